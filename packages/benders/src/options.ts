@@ -1,0 +1,54 @@
+import type { Backend } from '@benders-ts/core';
+import type { ProgressEvent } from './events.js';
+
+export const METHODS = ['auto', 'bisection', 'iterative', 'tree', 'textbook', 'whole'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** The user's own decomposition. Integer columns go to the master whether named or not. */
+export interface DecompositionChoice {
+  /** Further master columns: positions, or names in which `*` and `?` are wildcards, or expressions. */
+  readonly master?: readonly (number | string | RegExp)[];
+  /**
+   * The rows of each block, by position or name, as a .dec file lists them. A column goes to the
+   * master if it lies in the rows of two blocks, or in a row of no block. If `master` is given too,
+   * it is the whole list of continuous master columns, and a row that then links two blocks is refused.
+   */
+  readonly blocks?: readonly (readonly (number | string)[])[];
+}
+
+/** The inputs of the `textbook` method. */
+export interface TextbookOptions {
+  /** L, the cap on the sum of the duals. Default 100. */
+  readonly dualCap?: number;
+  /** ε, for the two bounds and for the bisection. Default 0.001. */
+  readonly epsilon?: number;
+  /** u¹, the dual point that gives the first cut. Default: a vertex of the dual set. */
+  readonly firstDual?: readonly number[];
+  /** δ, the step of the descent. Default 0.5. */
+  readonly step?: number;
+  /** τ₀ − (2ⁱ − 1)δ for `doubling`, the default; τ₀ − 2ⁱδ for `geometric`; τ₀ − iδ for `linear`. */
+  readonly descent?: 'doubling' | 'geometric' | 'linear';
+}
+
+export interface SolveOptions {
+  readonly backend: Backend;
+  /** Both default to `backend`. */
+  readonly masterBackend?: Backend;
+  readonly subproblemBackend?: Backend;
+  /** Default `auto`. */
+  readonly method?: Method;
+  /** Relative gap. Default 1e-4, or 1e-7 for a model with no integer column. */
+  readonly gap?: number;
+  /** Default 1e-6. */
+  readonly absGap?: number;
+  /** Seconds. */
+  readonly timeLimit?: number;
+  /** Rounds of subproblems. */
+  readonly maxIterations?: number;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (event: ProgressEvent) => void;
+  readonly decomposition?: DecompositionChoice;
+  /** A point to start from, by column name. Values for the master's columns are enough. */
+  readonly start?: Readonly<Record<string, number>>;
+  readonly textbook?: TextbookOptions;
+}

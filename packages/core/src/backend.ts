@@ -1,0 +1,39 @@
+// The entry for those who write a backend, or an algorithm on top of one.
+export { dualBound, hasCrossedBounds, isImprovingRay, provesInfeasible } from './certificates.js';
+export { findViolations } from './check.js';
+export {
+  type Constraints,
+  type IntegerProgram,
+  type LinearProgram,
+  type SparseRow,
+  toMinimization,
+} from './problem.js';
+export type {
+  FeasibilityResult,
+  IntegerProgress,
+  IntegerResult,
+  IntegerSolver,
+  OptimizeOptions,
+} from './solver/integer.js';
+export {
+  AT_LOWER,
+  AT_UPPER,
+  AT_ZERO,
+  BASIC,
+  type Limits,
+  type LpLimits,
+  type LpOptimal,
+  type LpResult,
+  type LpSession,
+  type LpSolver,
+  type SessionHints,
+} from './solver/lp.js';
+export { Pacer } from './solver/pacer.js';
+export { dot, fromRows, rowActivity, rowsOf, transpose } from './sparse.js';
+export {
+  DUAL_TOLERANCE,
+  FEASIBILITY_TOLERANCE,
+  INTEGRALITY_TOLERANCE,
+  RAY_MARGIN,
+  RAY_RESIDUAL,
+} from './tolerances.js';

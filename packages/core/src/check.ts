@@ -1,0 +1,79 @@
+import { InputError } from './errors.js';
+import { type Constraints, columnName, type Problem, rowName } from './problem.js';
+import { activities, dot } from './sparse.js';
+import { FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE } from './tolerances.js';
+
+export interface Violation {
+  readonly kind: 'bound' | 'integrality' | 'row';
+  /** The position and name of the column, or of the row. */
+  readonly index: number;
+  readonly name: string;
+  /** The column's value or the row's activity, and the bound or whole number that it misses. */
+  readonly value: number;
+  readonly limit: number;
+}
+
+export interface SolutionCheck {
+  readonly feasible: boolean;
+  /** In the problem's own sense, with its constant. */
+  readonly objective: number;
+  readonly violations: readonly Violation[];
+}
+
+/**
+ * Large terms excuse a row only by what double precision and an LP solve lose on them. Excusing it
+ * by the whole tolerance would let 1e7·x − 1e7·y be off by ten.
+ */
+const TERM_WEIGHT = 1e-3;
+
+/** The bound that `value` misses, or undefined. NaN and the infinities miss. */
+function missedBound(value: number, lower: number, upper: number, scale: number): number | undefined {
+  if (!Number.isFinite(value)) return value > 0 ? upper : lower;
+  if (value >= lower && value <= upper) return undefined;
+  const limit = value < lower ? lower : upper;
+  return Math.abs(value - limit) <= FEASIBILITY_TOLERANCE * Math.max(1, scale) ? undefined : limit;
+}
+
+/**
+ * What `x` breaks. Rows are judged with the integer columns rounded, so that nothing leaks through
+ * a large coefficient on a nearly whole value.
+ */
+export function findViolations(
+  model: Constraints & Partial<Pick<Problem, 'integer' | 'colNames' | 'rowNames'>>,
+  x: Float64Array,
+): Violation[] {
+  const violations: Violation[] = [];
+  const rounded = x.slice();
+  for (let index = 0; index < x.length; index++) {
+    const value = x[index];
+    if (model.integer?.[index]) {
+      const limit = Math.round(value);
+      if (Math.abs(value - limit) <= INTEGRALITY_TOLERANCE) rounded[index] = limit;
+      else violations.push({ kind: 'integrality', index, name: columnName(model, index), value, limit });
+    }
+    const scale = TERM_WEIGHT * Math.abs(value);
+    const limit = missedBound(rounded[index], model.colLower[index], model.colUpper[index], scale);
+    if (limit !== undefined) {
+      violations.push({ kind: 'bound', index, name: columnName(model, index), value, limit });
+    }
+  }
+  const { activity, largestTerm } = activities(model.matrix, rounded);
+  for (let index = 0; index < activity.length; index++) {
+    const value = activity[index];
+    const scale = TERM_WEIGHT * largestTerm[index];
+    const limit = missedBound(value, model.rowLower[index], model.rowUpper[index], scale);
+    if (limit !== undefined)
+      violations.push({ kind: 'row', index, name: rowName(model, index), value, limit });
+  }
+  return violations;
+}
+
+/** Checks a point against a problem by arithmetic alone. */
+export function checkSolution(problem: Problem, point: ArrayLike<number>): SolutionCheck {
+  if (point.length !== problem.cost.length) {
+    throw new InputError(`the point has ${point.length} values for ${problem.cost.length} columns`);
+  }
+  const x = Float64Array.from(point);
+  const violations = findViolations(problem, x);
+  return { feasible: violations.length === 0, objective: dot(problem.cost, x) + problem.offset, violations };
+}

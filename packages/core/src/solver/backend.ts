@@ -1,0 +1,21 @@
+import type { IntegerSolver } from './integer.js';
+import type { LpSolver } from './lp.js';
+
+/** What the solver does by itself. What it lacks is derived by further solves, at some cost in time. */
+export interface Capabilities {
+  /** A session re-solves from its last basis. */
+  readonly warmStart: boolean;
+  readonly duals: boolean;
+  /** Farkas rays and primal rays. */
+  readonly rays: boolean;
+}
+
+/** What a backend package's `createBackend()` resolves to. */
+export interface Backend {
+  readonly name: string;
+  /** The SPDX identifier of the solver's licence. */
+  readonly license?: string;
+  readonly capabilities: Capabilities;
+  readonly lp: LpSolver;
+  readonly integer: IntegerSolver;
+}

@@ -1,0 +1,20 @@
+/**
+ * How far an answer may break a row or a bound: ten times what LP solvers work to, so that their
+ * answers pass. It grows with the terms of a row once they exceed a thousand.
+ */
+export const FEASIBILITY_TOLERANCE = 1e-6;
+
+/** How far from whole a solver's value may be and still be taken for that whole number. */
+export const INTEGRALITY_TOLERANCE = 1e-6;
+
+/**
+ * A reduced cost that points at a missing bound would make a dual bound −∞. Up to this size,
+ * relative to the terms that cancelled in it, it is the solver's own dual tolerance and counts as 0.
+ */
+export const DUAL_TOLERANCE = 1e-6;
+
+/** A ray proves nothing unless its margin is this large beside the terms that add up to it. */
+export const RAY_MARGIN = 1e-10;
+
+/** What may be left of a sum that should cancel along a ray, beside the ray's terms. */
+export const RAY_RESIDUAL = 1e-7;

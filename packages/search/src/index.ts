@@ -1,0 +1,11 @@
+export type {
+  Frontier,
+  LazyConstraints,
+  OpenNode,
+  PointContext,
+  SearchOptions,
+  SearchResult,
+  SearchTechnique,
+  Separation,
+  Solution,
+} from './options.js';
