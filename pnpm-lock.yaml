@@ -219,6 +219,15 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
+  apps/bench:
+    dependencies:
+      '@benders-ts/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      pure-rand:
+        specifier: ^8.4.2
+        version: 8.4.2
+
   packages/backend-glpk:
     dependencies:
       '@benders-ts/core':
