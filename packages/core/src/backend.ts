@@ -1,6 +1,7 @@
 // The entry for those who write a backend, or an algorithm on top of one.
 export { dualBound, hasCrossedBounds, isImprovingRay, provesInfeasible } from './certificates.js';
 export { findViolations } from './check.js';
+export { MatrixBuilder } from './modelling/matrix-builder.js';
 export {
   type Constraints,
   type IntegerProgram,
@@ -37,3 +38,4 @@ export {
   RAY_MARGIN,
   RAY_RESIDUAL,
 } from './tolerances.js';
+export { validateProblem, validateTwoStage } from './validate.js';

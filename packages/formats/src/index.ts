@@ -1,1 +1,5 @@
-export {};
+export type { ModelFormat } from './detect.js';
+export { FormatError } from './format-error.js';
+export { decompress } from './gzip.js';
+export { type ParseOptions, parseModel } from './parse-model.js';
+export { decodeText } from './text/encoding.js';

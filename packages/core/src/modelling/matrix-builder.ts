@@ -1,0 +1,70 @@
+import type { SparseMatrix } from '../problem.js';
+
+function doubled<T extends Int32Array | Float64Array>(
+  array: T,
+  make: new (length: number) => T,
+  least: number,
+): T {
+  const larger = new make(Math.max(2 * array.length, least));
+  larger.set(array);
+  return larger;
+}
+
+/**
+ * Collects a matrix one column at a time, in linear time. To collect by rows, call them columns
+ * and transpose the result.
+ */
+export class MatrixBuilder {
+  private readonly starts: number[] = [0];
+  private index = new Int32Array(64);
+  private value = new Float64Array(64);
+  /** For each row, one more than the place of its latest entry. */
+  private latest = new Int32Array(64);
+  private columnStart = 0;
+  private count = 0;
+
+  get entries(): number {
+    return this.count;
+  }
+
+  /** Adds to an entry of the open column. Returns false if the column had that row already. */
+  add(row: number, value: number): boolean {
+    if (row >= this.latest.length) this.latest = doubled(this.latest, Int32Array, row + 1);
+    if (this.latest[row] > this.columnStart) {
+      this.value[this.latest[row] - 1] += value;
+      return false;
+    }
+    if (this.count === this.index.length) {
+      this.index = doubled(this.index, Int32Array, 0);
+      this.value = doubled(this.value, Float64Array, 0);
+    }
+    this.index[this.count] = row;
+    this.value[this.count] = value;
+    this.latest[row] = ++this.count;
+    return true;
+  }
+
+  closeColumn(): void {
+    this.starts.push(this.count);
+    this.columnStart = this.count;
+  }
+
+  /** A copy of the closed columns, less the entries that are zero. */
+  build(rows: number): SparseMatrix {
+    const cols = this.starts.length - 1;
+    const start = new Int32Array(cols + 1);
+    const index = this.index.slice(0, this.columnStart);
+    const value = this.value.slice(0, this.columnStart);
+    let kept = 0;
+    for (let j = 0, k = 0; j < cols; j++) {
+      for (const end = this.starts[j + 1]; k < end; k++) {
+        if (value[k] === 0) continue;
+        index[kept] = index[k];
+        value[kept++] = value[k];
+      }
+      start[j + 1] = kept;
+    }
+    if (kept === index.length) return { rows, cols, start, index, value };
+    return { rows, cols, start, index: index.slice(0, kept), value: value.slice(0, kept) };
+  }
+}

@@ -1,0 +1,96 @@
+import { quote } from '../format-error.js';
+import { MAX_NAMES, tooMany } from '../limits.js';
+import { NameTable } from '../text/name-table.js';
+import { numberFromText, whyNotNumber } from '../text/numbers.js';
+import type { Relation, Scanner } from './scanner.js';
+
+/** The columns of an LP file, numbered as they first appear. */
+export class LpColumns {
+  readonly table = new NameTable();
+  readonly cost: number[] = [];
+  readonly integer: number[] = [];
+  /** NaN where the file gives none. */
+  private readonly lower: number[] = [];
+  private readonly upper: number[] = [];
+  private readonly binaries: number[] = [];
+  private last = -1;
+
+  constructor(private readonly scanner: Scanner) {}
+
+  isKnown(): boolean {
+    const { scanner } = this;
+    return this.table.find(scanner.bytes, scanner.at, scanner.nameEnd()) >= 0;
+  }
+
+  /** Reads the name under the cursor. Terms mostly follow the columns' order, so the next is tried first. */
+  read(): number {
+    const { scanner, table } = this;
+    if (!scanner.atName()) scanner.expected("a column's name");
+    const end = scanner.nameEnd();
+    const next = this.last + 1;
+    const isNext = next < table.size && table.matches(next, scanner.bytes, scanner.at, end);
+    this.last = isNext ? next : table.add(scanner.bytes, scanner.at, end);
+    if (this.last === this.cost.length) this.declare(end - scanner.at);
+    scanner.moveTo(end);
+    return this.last;
+  }
+
+  setBound(col: number, relation: Relation, value: number, line: number): void {
+    if (relation !== '<=') this.lower[col] = value;
+    if (relation !== '>=') this.upper[col] = value;
+    if (this.lower[col] === Infinity || this.upper[col] === -Infinity) {
+      this.scanner.fail(
+        `no value can meet the infinite bound of column ${quote(this.table.name(col))}`,
+        line,
+      );
+    }
+  }
+
+  /** Reads one name of a Generals or Binaries section. */
+  readInteger(isBinary: boolean): void {
+    const { line, source } = this.scanner;
+    const known = this.table.size;
+    const col = this.read();
+    if (col === known) {
+      source.warn('unused', `integer column ${quote(this.table.name(col))} appears nowhere else`, line);
+    }
+    this.integer[col] = 1;
+    if (isBinary) this.binaries.push(col);
+  }
+
+  /** Fills in the bounds that the file leaves out. A binary column keeps bounds tighter than 0 and 1. */
+  finishBounds(): { colLower: Float64Array; colUpper: Float64Array } {
+    const colLower = new Float64Array(this.lower);
+    const colUpper = new Float64Array(this.upper);
+    for (let j = 0; j < colLower.length; j++) {
+      if (Number.isNaN(colUpper[j])) colUpper[j] = Infinity;
+      if (!Number.isNaN(colLower[j])) continue;
+      colLower[j] = 0;
+      if (colUpper[j] >= 0) continue;
+      const message = `column ${quote(this.table.name(j))} has a negative upper bound, and in an LP file its lower bound stays 0 unless one is given`;
+      this.scanner.source.warn('negative upper', message);
+    }
+    for (const j of this.binaries) {
+      colLower[j] = Math.max(colLower[j], 0);
+      colUpper[j] = Math.min(colUpper[j], 1);
+    }
+    return { colLower, colUpper };
+  }
+
+  private declare(nameLength: number): void {
+    const { scanner } = this;
+    if (this.table.size > MAX_NAMES) scanner.fail(tooMany('columns', MAX_NAMES));
+    if (nameLength === 3 || scanner.byte > 0x7f) this.refuseNumberLike(scanner.name());
+    this.cost.push(0);
+    this.integer.push(0);
+    this.lower.push(NaN);
+    this.upper.push(NaN);
+  }
+
+  private refuseNumberLike(name: string): void {
+    if (/^nan$/i.test(name)) this.scanner.fail(whyNotNumber(name));
+    if (/^[−–—≤≥]/.test(name)) this.scanner.fail(`${quote(name[0])} is not an operator; write -, <= or >=`);
+    if (numberFromText(name) === Infinity)
+      this.scanner.fail(`${quote(name)} is infinite, which only a bound may be`);
+  }
+}

@@ -1,0 +1,257 @@
+import type { Problem } from '@benders-ts/core';
+import { MatrixBuilder, transpose } from '@benders-ts/core/backend';
+import { quote, unsupported } from '../format-error.js';
+import { MAX_NAMES, MAX_NONZEROS, tooMany } from '../limits.js';
+import { Source, type SourceOptions } from '../source.js';
+import { COLON, GREATER, MINUS, STAR } from '../text/characters.js';
+import { NameTable } from '../text/name-table.js';
+import { asBound, INFINITY_AS_WRITTEN, numberFromText, whyNotNumber } from '../text/numbers.js';
+import { unusedName } from '../text/unused-name.js';
+import { LpColumns } from './columns.js';
+import { type Relation, Scanner } from './scanner.js';
+import { atHeading, readHeading, type Section } from './sections.js';
+
+const MIRRORED = { '<=': '>=', '>=': '<=', '=': '=' } as const;
+
+class LpReader {
+  private readonly scanner: Scanner;
+  private readonly columns: LpColumns;
+  /** Collects the rows, so holds the transpose. */
+  private readonly matrix = new MatrixBuilder();
+  private readonly labels = new NameTable();
+  /** For each row, the number of its label, or −1. */
+  private readonly rowLabels: number[] = [];
+  private readonly rowLower: number[] = [];
+  private readonly rowUpper: number[] = [];
+  private name: string | undefined;
+
+  constructor(bytes: Uint8Array, options: SourceOptions) {
+    this.scanner = new Scanner(bytes, new Source(options), (text) => {
+      this.name ??= /^\s*Problem name:\s*(\S.*)/i.exec(text)?.[1].trimEnd();
+    });
+    this.columns = new LpColumns(this.scanner);
+  }
+
+  read(): Problem {
+    const { scanner, columns } = this;
+    const sense = readHeading(scanner);
+    if (sense !== 'min' && sense !== 'max') return scanner.expected('Minimize or Maximize');
+    const offset = this.readObjective();
+    for (let section = this.nextSection(); section !== 'end'; section = this.nextSection()) {
+      this.readSection(section);
+    }
+    if (!scanner.atEnd()) scanner.fail(`expected nothing after "End", found ${quote(scanner.word())}`);
+    return {
+      ...(this.name === undefined ? {} : { name: this.name }),
+      sense,
+      offset,
+      cost: new Float64Array(columns.cost),
+      ...columns.finishBounds(),
+      integer: new Uint8Array(columns.integer),
+      colNames: columns.table.names(),
+      rowLower: new Float64Array(this.rowLower),
+      rowUpper: new Float64Array(this.rowUpper),
+      rowNames: this.rowNames(),
+      matrix: transpose(this.matrix.build(columns.table.size)),
+    };
+  }
+
+  private nextSection(): Section {
+    const { scanner } = this;
+    if (scanner.word().endsWith(';')) {
+      scanner.fail('a statement ends in ";", as in the format of lp_solve; only CPLEX LP format is read');
+    }
+    return readHeading(scanner) ?? scanner.expected('+, - or a section such as "Subject To"');
+  }
+
+  private readSection(section: Section): void {
+    const { scanner } = this;
+    if (section === 'min' || section === 'max') scanner.fail(unsupported('multiple objectives'));
+    while (!scanner.atEnd()) {
+      if (section === 'general' || section === 'binary') {
+        if (this.endsList()) return;
+        this.columns.readInteger(section === 'binary');
+        continue;
+      }
+      const labelEnd = scanner.labelEnd();
+      if (labelEnd < 0 && atHeading(scanner)) return;
+      if (section === 'constraints') this.readConstraint(labelEnd);
+      else if (section === 'bounds') this.readBound();
+      else scanner.fail(unsupported(section === 'sos' ? 'SOS constraints' : 'semi-continuous columns'));
+    }
+  }
+
+  /** A column named like a heading is a heading only at the margin, above an indented line or none. */
+  private endsList(): boolean {
+    const { scanner } = this;
+    if (!this.columns.isKnown()) return atHeading(scanner);
+    if (scanner.isIndented()) return false;
+    const start = scanner.mark();
+    const isHeading = readHeading(scanner) !== undefined && (scanner.atEnd() || scanner.isIndented());
+    scanner.reset(start);
+    return isHeading;
+  }
+
+  private readObjective(): number {
+    const { scanner } = this;
+    const labelEnd = scanner.labelEnd();
+    if (labelEnd >= 0) scanner.skipLabel(labelEnd);
+    return scanner.startsLine && atHeading(scanner) ? 0 : this.readSum(true);
+  }
+
+  /** Reads terms into the objective or the open row, and returns the sum of the constants among them. */
+  private readSum(isObjective: boolean): number {
+    const { scanner, columns } = this;
+    let constant = 0;
+    do {
+      let factor = scanner.readSigns();
+      if (scanner.atNumber()) {
+        const { at, line } = scanner;
+        factor *= scanner.readNumber(true);
+        if (Math.abs(factor) >= INFINITY_AS_WRITTEN) {
+          scanner.fail(`${quote(scanner.word(at))} is infinite, which only a bound may be`, line);
+        }
+        if (scanner.byte === STAR) scanner.moveTo(scanner.at + 1);
+        else if (!scanner.atName() || (scanner.startsLine && atHeading(scanner))) {
+          constant += factor;
+          continue;
+        }
+      }
+      const col = columns.read();
+      if (isObjective) columns.cost[col] += factor;
+      else this.matrix.add(col, factor);
+    } while (scanner.atSign());
+    return constant;
+  }
+
+  /** A signed number or infinity. If none comes next, the cursor stays and the result is NaN. */
+  private readValue(nameMayFollow: boolean): number {
+    const { scanner } = this;
+    const start = scanner.mark();
+    const sign = scanner.readSigns();
+    if (scanner.atNumber()) return asBound(sign * scanner.readNumber(nameMayFollow)) + 0;
+    const end = scanner.nameEnd();
+    const length = end - scanner.at;
+    if (
+      (length === 'inf'.length || length === 'infinity'.length) &&
+      numberFromText(scanner.name()) === Infinity
+    ) {
+      scanner.moveTo(end);
+      return sign * Infinity;
+    }
+    scanner.reset(start);
+    return NaN;
+  }
+
+  private requireValue(): number {
+    const { scanner } = this;
+    const value = this.readValue(false);
+    if (!Number.isNaN(value)) return value;
+    return scanner.atEnd() ? scanner.expected('a number') : scanner.fail(whyNotNumber(scanner.word()));
+  }
+
+  /** The `2 <=` of `2 <= x + y <= 5`, as the bound that it puts on what follows. */
+  private readLeadingBound(): { relation: Relation; value: number } | undefined {
+    const { scanner } = this;
+    const start = scanner.mark();
+    const value = this.readValue(true);
+    if (!Number.isNaN(value) && scanner.atRelation()) {
+      const relation = MIRRORED[scanner.readRelation()];
+      const sum = scanner.mark();
+      // In `0 >= 1` the first number is the whole row.
+      if (Number.isNaN(this.readValue(true)) || !scanner.startsLine) {
+        scanner.reset(sum);
+        return { relation, value };
+      }
+    }
+    scanner.reset(start);
+    return undefined;
+  }
+
+  private readLabel(end: number): number {
+    const { scanner, labels } = this;
+    const known = labels.size;
+    const label = labels.add(scanner.bytes, scanner.at, end);
+    if (label < known) scanner.fail(`duplicate row name ${quote(labels.name(label))}`);
+    scanner.skipLabel(end);
+    const second = scanner.labelEnd();
+    if (second >= 0 && scanner.bytes[second + 1] === COLON && /^s[12]$/i.test(scanner.name())) {
+      scanner.fail(unsupported('SOS constraints'));
+    }
+    return label;
+  }
+
+  private readConstraint(labelEnd: number): void {
+    const { scanner } = this;
+    const { line } = scanner;
+    this.rowLabels.push(labelEnd < 0 ? -1 : this.readLabel(labelEnd));
+    const row = this.rowLower.push(-Infinity) - 1;
+    this.rowUpper.push(Infinity);
+    const leading = this.readLeadingBound();
+    const constant = scanner.atRelation() ? 0 : this.readSum(false);
+    if (leading !== undefined) this.boundRow(row, leading.relation, leading.value - constant);
+    if (leading === undefined || scanner.atRelation()) {
+      const relation = scanner.readRelation();
+      if (leading !== undefined) this.requireRange(leading.relation, relation);
+      this.boundRow(row, relation, this.requireValue() - constant);
+    }
+    this.requireRowEnd();
+    if (this.rowLower[row] === Infinity || this.rowUpper[row] === -Infinity) {
+      scanner.fail('no point can meet the infinite right-hand side of this row', line);
+    }
+    if (row >= MAX_NAMES) scanner.fail(tooMany('rows', MAX_NAMES));
+    if (this.matrix.entries > MAX_NONZEROS) scanner.fail(tooMany('nonzeros', MAX_NONZEROS));
+    this.matrix.closeColumn();
+  }
+
+  private boundRow(row: number, relation: Relation, value: number): void {
+    if (relation !== '<=') this.rowLower[row] = value;
+    if (relation !== '>=') this.rowUpper[row] = value;
+  }
+
+  private requireRange(first: Relation, second: Relation): void {
+    if (first === '=' || second !== MIRRORED[first]) this.scanner.fail('a range needs two <= or two >=');
+  }
+
+  /** Terms after the right-hand side must not pass for the start of the next row. */
+  private requireRowEnd(): void {
+    const { scanner } = this;
+    const isArrow = scanner.byte === MINUS && scanner.bytes[scanner.at + 1] === GREATER;
+    if (!isArrow && (scanner.startsLine || scanner.labelEnd() >= 0 || atHeading(scanner))) return;
+    scanner.expected('the end of the row (columns belong on the left, one number on the right)');
+  }
+
+  private readBound(): void {
+    const { scanner, columns } = this;
+    const { line } = scanner;
+    const leadingValue = this.readValue(false);
+    const leading = Number.isNaN(leadingValue) ? undefined : MIRRORED[scanner.readRelation()];
+    const col = columns.read();
+    if (leading !== undefined) columns.setBound(col, leading, leadingValue, line);
+    if (scanner.atRelation()) {
+      const relation = scanner.readRelation();
+      if (leading !== undefined) this.requireRange(leading, relation);
+      columns.setBound(col, relation, this.requireValue(), line);
+    } else if (leading === undefined) {
+      if (scanner.name().toLowerCase() !== 'free') scanner.expected('<=, >=, = or "free" in a bound');
+      scanner.moveTo(scanner.nameEnd());
+      columns.setBound(col, '>=', -Infinity, line);
+      columns.setBound(col, '<=', Infinity, line);
+    }
+  }
+
+  /** A row with no label is called R1, R2, … by its position. */
+  private rowNames(): string[] {
+    const labels = this.labels.names();
+    if (labels.length === this.rowLabels.length) return labels;
+    const taken = new Set(labels);
+    return this.rowLabels.map((label, row) =>
+      label >= 0 ? labels[label] : unusedName(`R${row + 1}`, taken),
+    );
+  }
+}
+
+/** Reads CPLEX LP format from UTF-8. */
+export function readLp(bytes: Uint8Array, options: SourceOptions): Problem {
+  return new LpReader(bytes, options).read();
+}

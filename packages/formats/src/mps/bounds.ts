@@ -1,0 +1,97 @@
+import { quote, unsupported } from '../format-error.js';
+import type { Source } from '../source.js';
+import { asBound } from '../text/numbers.js';
+import type { MpsColumns } from './columns.js';
+import type { Records } from './records.js';
+
+interface BoundType {
+  readonly name: string;
+  /** What the type sets a bound to: a fixed number, or the value on the line. */
+  readonly lower?: number | 'value';
+  readonly upper?: number | 'value';
+  readonly integer?: boolean;
+}
+
+const BOUND_TYPES: readonly BoundType[] = [
+  { name: 'UP', upper: 'value' },
+  { name: 'LO', lower: 'value' },
+  { name: 'FX', lower: 'value', upper: 'value' },
+  { name: 'BV', lower: 0, upper: 1, integer: true },
+  { name: 'FR', lower: -Infinity, upper: Infinity },
+  { name: 'MI', lower: -Infinity },
+  { name: 'PL', upper: Infinity },
+  { name: 'LI', lower: 'value', integer: true },
+  { name: 'UI', upper: 'value', integer: true },
+];
+
+function typeOf(records: Records): BoundType {
+  for (const type of BOUND_TYPES) if (records.is(0, type.name)) return type;
+  if (records.is(0, 'SC')) records.fail(unsupported('semi-continuous columns'));
+  if (records.is(0, 'SI')) records.fail(unsupported('semi-integer columns'));
+  return records.fail(`unknown bound type ${quote(records.text(0))}`);
+}
+
+/** The BOUNDS section. */
+export class MpsBounds {
+  /** NaN where the file gives none. */
+  private readonly lower: Float64Array;
+  private readonly upper: Float64Array;
+  private lastCol = -1;
+
+  constructor(private readonly columns: MpsColumns) {
+    this.lower = new Float64Array(columns.table.size).fill(NaN);
+    this.upper = this.lower.slice();
+  }
+
+  /** `isUsed` says whether the set named in a field is the one to read. */
+  read(records: Records, isUsed: (field: number) => boolean): void {
+    const { table, integer } = this.columns;
+    const type = typeOf(records);
+    const needsValue = type.lower === 'value' || type.upper === 'value';
+    const field = this.columnField(records, needsValue);
+    if (field === 2 && !isUsed(1)) return;
+    const col = records.matches(field, table, this.lastCol + 1)
+      ? this.lastCol + 1
+      : records.find(field, table);
+    if (col < 0) records.fail(`unknown column ${quote(records.text(field))}`);
+    this.lastCol = col;
+    const value = needsValue ? asBound(records.number(field + 1)) : NaN;
+    if (type.lower !== undefined) this.lower[col] = type.lower === 'value' ? value : type.lower;
+    if (type.upper !== undefined) this.upper[col] = type.upper === 'value' ? value : type.upper;
+    if (type.integer) integer[col] = 1;
+    if (this.lower[col] === Infinity || this.upper[col] === -Infinity) {
+      records.fail(`no value can meet the infinite bound of column ${quote(records.text(field))}`);
+    }
+  }
+
+  /** Fills in the bounds that the file leaves out. */
+  finish(source: Source): { colLower: Float64Array; colUpper: Float64Array } {
+    const { lower, upper, columns } = this;
+    for (let j = 0; j < lower.length; j++) {
+      const hasLower = !Number.isNaN(lower[j]);
+      if (Number.isNaN(upper[j])) upper[j] = columns.integer[j] === 1 && !hasLower ? 1 : Infinity;
+      if (hasLower) continue;
+      lower[j] = upper[j] < 0 ? -Infinity : 0;
+      if (upper[j] >= 0) continue;
+      const name = quote(columns.table.name(j));
+      source.warn(
+        'negative upper',
+        `column ${name} has a negative upper bound and no lower one, so its lower bound is taken to be -infinity, not 0`,
+      );
+    }
+    return { colLower: lower, colUpper: upper };
+  }
+
+  /** The set's name may be left out, and a type that needs no value may still be given one. */
+  private columnField(records: Records, needsValue: boolean): number {
+    const { count } = records;
+    const { table } = this.columns;
+    if (count > 4 || count < (needsValue ? 3 : 2))
+      records.expected('a bound type, a set, a column and a value');
+    if (count !== 3) return count / 2;
+    if (needsValue && records.find(1, table) < 0 && records.find(2, table) >= 0) {
+      records.fail(`the bound of column ${quote(records.text(2))} has no value`);
+    }
+    return needsValue || (records.find(2, table) < 0 && records.find(1, table) >= 0) ? 1 : 2;
+  }
+}
