@@ -38,4 +38,11 @@ export {
   RAY_MARGIN,
   RAY_RESIDUAL,
 } from './tolerances.js';
+
 export { validateProblem, validateTwoStage } from './validate.js';
+
+export type { Claim, RunningSolve, SolveRequest, SolverAdapter, SolveSettings } from './wrappers/adapter.js';
+export { OneShotSession } from './wrappers/one-shot-session.js';
+export { type HostedSolver, SolverHost, type SolverSource } from './wrappers/solver-host.js';
+export { verifyClaim } from './wrappers/verify.js';
+export { wrapSolver } from './wrappers/wrap-solver.js';

@@ -1,0 +1,175 @@
+import type { IntegerProgram, SparseRow } from '../problem.js';
+import { dot, fromRows, rowsOf } from '../sparse.js';
+import type { Claim } from './adapter.js';
+
+/** The same program in other terms, and the way back for what a solver says of it. */
+export interface Reformulation {
+  readonly program: IntegerProgram;
+  /** What must be added to the new program's cost to get the old one's. */
+  readonly constant: number;
+  restore(claim: Claim): Claim;
+}
+
+/** A new column, which adds `factor` times its value to the old column `col`. */
+interface Part {
+  readonly col: number;
+  readonly factor: number;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** x = origin + Σ parts, and new row k is old row `order[k]` times that row's `rowScale`. */
+interface Substitution {
+  readonly origin: Float64Array;
+  readonly parts: readonly Part[];
+  readonly order: readonly number[];
+  readonly rowScale: Float64Array;
+}
+
+export interface ReformulationOptions {
+  readonly scale: boolean;
+  /** 0 keeps the order of rows and columns. Any other number picks an order. */
+  readonly shuffle: number;
+  readonly nonNegative: boolean;
+}
+
+/** Geometric scaling has all but converged after this many passes. */
+const SCALING_PASSES = 3;
+
+/** Powers of two, which round nothing, that bring the coefficients near 1. Integer columns keep theirs. */
+function geometricScales({ matrix, integer }: IntegerProgram, passes: number): [Float64Array, Float64Array] {
+  const rowScale = new Float64Array(matrix.rows).fill(1);
+  const colScale = new Float64Array(matrix.cols).fill(1);
+  const balance = (scale: Float64Array, byRow: boolean): void => {
+    const least = new Float64Array(scale.length).fill(Infinity);
+    const most = new Float64Array(scale.length);
+    for (let j = 0; j < matrix.cols; j++) {
+      for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
+        const i = matrix.index[k];
+        const size = Math.abs(matrix.value[k]) * (byRow ? colScale[j] : rowScale[i]);
+        if (size === 0 || (!byRow && integer[j])) continue;
+        const line = byRow ? i : j;
+        least[line] = Math.min(least[line], size);
+        most[line] = Math.max(most[line], size);
+      }
+    }
+    for (let line = 0; line < scale.length; line++) {
+      // Rounding noise among the coefficients must not blow the others up.
+      const small = Math.max(least[line], most[line] * 2 ** -24);
+      if (most[line] > 0) scale[line] = 2 ** -Math.round(Math.log2(small * most[line]) / 2);
+    }
+  };
+  for (let pass = 0; pass < passes; pass++) {
+    balance(rowScale, true);
+    balance(colScale, false);
+  }
+  return [rowScale, colScale];
+}
+
+function shuffled<T>(items: T[], seed: number): T[] {
+  let state = seed;
+  for (let k = items.length - 1; k > 0 && seed > 0; k--) {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    const other = Math.floor((state / 2 ** 32) * (k + 1));
+    [items[k], items[other]] = [items[other], items[k]];
+  }
+  return items;
+}
+
+function chooseSubstitution(program: IntegerProgram, options: ReformulationOptions): Substitution {
+  const [rowScale, colScale] = geometricScales(program, options.scale ? SCALING_PASSES : 0);
+  const origin = new Float64Array(colScale.length);
+  const parts: Part[] = [];
+  colScale.forEach((factor, col) => {
+    const lower = program.colLower[col];
+    const upper = program.colUpper[col];
+    if (!options.nonNegative) {
+      parts.push({ col, factor, lower: lower / factor, upper: upper / factor });
+      return;
+    }
+    // Measuring from the bound nearer to 0 keeps the digits that a far one would swallow.
+    const fromLower = Math.abs(lower) <= Math.abs(upper);
+    const anchor = fromLower ? lower : upper;
+    if (Number.isFinite(anchor)) {
+      origin[col] = anchor;
+      const width = (upper - lower) / factor;
+      if (width > 0) parts.push({ col, factor: fromLower ? factor : -factor, lower: 0, upper: width });
+    } else {
+      parts.push(
+        { col, factor, lower: 0, upper: Infinity },
+        { col, factor: -factor, lower: 0, upper: Infinity },
+      );
+    }
+  });
+  const order = shuffled([...rowScale.keys()], options.shuffle);
+  return { origin, parts: shuffled(parts, options.shuffle), order, rowScale };
+}
+
+function substitute(
+  program: IntegerProgram,
+  substitution: Substitution,
+  boundsAsRows: boolean,
+): IntegerProgram {
+  const { origin, parts, order, rowScale } = substitution;
+  const partsOf = Array.from(origin, (): number[] => []);
+  for (const [place, part] of parts.entries()) partsOf[part.col].push(place);
+  const oldRows = rowsOf(program);
+  const rows = order.map((i): SparseRow => {
+    const row = oldRows[i];
+    const index: number[] = [];
+    const value: number[] = [];
+    let shift = 0;
+    row.index.forEach((col, k) => {
+      shift += row.value[k] * origin[col];
+      for (const place of partsOf[col]) {
+        index.push(place);
+        value.push(row.value[k] * parts[place].factor * rowScale[i]);
+      }
+    });
+    const lower = (row.lower - shift) * rowScale[i];
+    const upper = (row.upper - shift) * rowScale[i];
+    return { index: Int32Array.from(index), value: Float64Array.from(value), lower, upper };
+  });
+  for (const [place, { upper }] of parts.entries()) {
+    if (!boundsAsRows || upper === Infinity) continue;
+    rows.push({ index: Int32Array.of(place), value: Float64Array.of(1), lower: -Infinity, upper });
+  }
+  return {
+    ...fromRows(rows, parts.length),
+    cost: Float64Array.from(parts, (part) => program.cost[part.col] * part.factor),
+    colLower: Float64Array.from(parts, (part) => part.lower),
+    colUpper: Float64Array.from(parts, (part) => (boundsAsRows ? Infinity : part.upper)),
+    integer: Uint8Array.from(parts, (part) => program.integer[part.col]),
+  };
+}
+
+/** Scales, reorders and shifts a program: into the form a solver needs, or off a path where it failed. */
+export function reformulate(program: IntegerProgram, options: ReformulationOptions): Reformulation {
+  if (!options.scale && options.shuffle === 0 && !options.nonNegative) {
+    return { program, constant: 0, restore: (claim) => claim };
+  }
+  const substitution = chooseSubstitution(program, options);
+  const { origin, parts, order, rowScale } = substitution;
+  const constant = dot(program.cost, origin);
+  const columns = (values: Float64Array, from: Float64Array): Float64Array => {
+    for (const [place, part] of parts.entries()) from[part.col] += part.factor * values[place];
+    return from;
+  };
+  const weights = (values: Float64Array): Float64Array => {
+    const restored = new Float64Array(order.length);
+    for (const [place, i] of order.entries()) restored[i] = values[place] * rowScale[i];
+    return restored;
+  };
+  return {
+    program: substitute(program, substitution, options.nonNegative),
+    constant,
+    restore: (claim) => ({
+      ...claim,
+      x: claim.x && columns(claim.x, origin.slice()),
+      ray: claim.ray && columns(claim.ray, new Float64Array(origin.length)),
+      rowDuals: claim.rowDuals && weights(claim.rowDuals),
+      farkas: claim.farkas && weights(claim.farkas),
+      bound: claim.bound === undefined ? undefined : claim.bound + constant,
+    }),
+  };
+}
