@@ -7,14 +7,14 @@ import { Pacer } from '../solver/pacer.js';
 import { dot } from '../sparse.js';
 import type { Claim, SolverAdapter } from './adapter.js';
 import { ATTEMPTS, ask, solveOverBounds } from './ask.js';
-import { fixIntegers, leakingColumn, roundPoint, splitAround } from './leaks.js';
+import { fixIntegers, leakingColumn, roundPoint, splitAround, splitBySign } from './leaks.js';
 import { OneShotSession } from './one-shot-session.js';
 
 /** A solver prunes within about this much of its best cost, so it closes no gap further than that. */
 const PRUNING_TOLERANCE = 1e-7;
 
 /** A solver that still leaks after this many splits is not converging. */
-const MAX_SPLITS = 200;
+const MAX_LEAKS = 200;
 
 /** With unbounded integer columns a plain tree may never end. This is its time when no limit is set. */
 const ENDLESS_TREE_SECONDS = 60;
@@ -44,7 +44,7 @@ export class IntegerSearch {
   #x: Float64Array | undefined;
   #objective = Infinity;
   #nodes = 0;
-  #splits = 0;
+  #leaks = 0;
 
   constructor(
     private readonly adapter: SolverAdapter,
@@ -85,6 +85,12 @@ export class IntegerSearch {
       if (ending || this.#isSettled(part)) return ending ?? this.#close(part);
       if (isLinear) return this.#failure('the optimum of a linear program did not pass the check');
     }
+    // As the difference of two columns, a free one can be branched on for ever and never move.
+    const free = integer.findIndex(
+      (flag, j) => flag === 1 && colLower[j] === -Infinity && colUpper[j] === Infinity,
+    );
+    if (free >= 0 && this.adapter.nonNegativeColumns)
+      return this.#split(part, splitBySign(part.program, free));
     let reason = '';
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const claim = await this.#ask(part, attempt);
@@ -92,7 +98,10 @@ export class IntegerSearch {
       if (claim.status === 'optimal' && claim.x?.every(Number.isFinite)) {
         const col = await this.#examine(part, claim.x);
         if (this.#isSettled(part)) return this.#close(part);
-        if (col !== undefined) return this.#split(part, col, Math.round(claim.x[col]));
+        if (col !== undefined) {
+          if (++this.#leaks > MAX_LEAKS) return this.#failure('its points keep breaking rows once rounded');
+          return this.#split(part, splitAround(part.program, col, Math.round(claim.x[col])));
+        }
       }
       // Presolve can take an unbounded program for an infeasible one.
       if (!relaxed && (claim.status !== 'infeasible' || part.bound === -Infinity)) {
@@ -172,12 +181,8 @@ export class IntegerSearch {
     return leakingColumn(part.program, x);
   }
 
-  #split(part: Part, col: number, value: number): Ending | undefined {
-    if (++this.#splits > MAX_SPLITS)
-      return this.#failure('its points keep breaking rows once they are rounded');
-    const parts = splitAround(part.program, col, value).map((program) => ({ program, bound: part.bound }));
-    this.#open.splice(0, 1, ...parts);
-    return undefined;
+  #split({ bound }: Part, programs: readonly IntegerProgram[]): undefined {
+    this.#open.splice(0, 1, ...programs.map((program) => ({ program, bound })));
   }
 
   #close(part: Part): undefined {

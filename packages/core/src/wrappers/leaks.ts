@@ -38,12 +38,23 @@ export function leakingColumn(program: IntegerProgram, x: Float64Array): number 
   return worst;
 }
 
-/** The program with a column at, above and below a value. Being fixed, it cannot leak in the first. */
-export function splitAround(program: IntegerProgram, col: number, value: number): IntegerProgram[] {
-  const within = (lower: number, upper: number): IntegerProgram => ({
+function restrict(program: IntegerProgram, col: number, lower: number, upper: number): IntegerProgram {
+  return {
     ...program,
     colLower: program.colLower.with(col, Math.max(lower, program.colLower[col])),
     colUpper: program.colUpper.with(col, Math.min(upper, program.colUpper[col])),
-  });
-  return [within(value, value), within(value + 1, Infinity), within(-Infinity, value - 1)];
+  };
+}
+
+/** The program with a column at, above and below a value. Being fixed, it cannot leak in the first. */
+export function splitAround(program: IntegerProgram, col: number, value: number): IntegerProgram[] {
+  return [
+    restrict(program, col, value, value),
+    restrict(program, col, value + 1, Infinity),
+    restrict(program, col, -Infinity, value - 1),
+  ];
+}
+
+export function splitBySign(program: IntegerProgram, col: number): IntegerProgram[] {
+  return [restrict(program, col, 0, Infinity), restrict(program, col, -Infinity, -1)];
 }
