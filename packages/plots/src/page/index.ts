@@ -1,0 +1,2 @@
+export { renderPage } from './page.js';
+export { renderReport } from './report.js';

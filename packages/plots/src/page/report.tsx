@@ -1,0 +1,80 @@
+import type { Result, Structure } from '@benders-ts/benders';
+import { isTwoStage, type Problem, scenarioCount, type TwoStageProblem } from '@benders-ts/core';
+import type { VNode } from 'preact';
+import { blockFigure } from '../figures/blocks.js';
+import { convergenceFigure } from '../figures/convergence.js';
+import { formatCount, formatPercent, formatSeconds, quantity } from '../numbers.js';
+import type { TracePoint } from '../trace.js';
+import { Answer, Values } from '../views/answer.js';
+import { Plot } from '../views/plot.js';
+import { renderPage } from './page.js';
+
+export interface Report {
+  readonly title: string;
+  readonly model: Problem | TwoStageProblem;
+  readonly structure: Structure;
+  readonly result: Result;
+  readonly trace: readonly TracePoint[];
+}
+
+/** Keeps the page to a few megabytes. */
+const MOST_VALUES = 100_000;
+
+export function renderReport({ title, model, structure, result, trace }: Report): string {
+  const problem = isTwoStage(model) ? model.core : model;
+  return renderPage(
+    title,
+    <>
+      <p class="muted">{describeModel(model)}</p>
+      <section>
+        <h2>Answer</h2>
+        <Answer result={result} />
+      </section>
+      <section>
+        <h2>Convergence</h2>
+        <Plot figure={convergenceFigure(trace, 'seconds')} empty="The run gave no point and no bound." />
+      </section>
+      <div class="columns">
+        <section>
+          <h2>Block structure</h2>
+          <Plot figure={blockFigure(problem, structure)} empty="The matrix is empty." />
+          <p class="muted">
+            {isTwoStage(model) && 'The first stage and one scenario. '}
+            {structure.reason}
+          </p>
+        </section>
+        <section>
+          <h2>Where the time went</h2>
+          <Timing result={result} />
+        </section>
+      </div>
+      <section>
+        <h2>Nonzero values{isTwoStage(model) && ' of the first stage'}</h2>
+        <Values names={problem.colNames} x={result.x} most={MOST_VALUES} />
+      </section>
+    </>,
+  );
+}
+
+function describeModel(model: Problem | TwoStageProblem): string {
+  const { sense, matrix, integer } = isTwoStage(model) ? model.core : model;
+  const integers = integer.reduce((count, flag) => count + flag, 0);
+  const columns = `${quantity(matrix.cols, 'column')} (${formatCount(integers)} integer)`;
+  const size = `${columns}, ${quantity(matrix.rows, 'row')} and ${quantity(matrix.start[matrix.cols], 'nonzero')}`;
+  const scenarios = isTwoStage(model) ? `, in each of ${quantity(scenarioCount(model), 'scenario')}` : '';
+  return `${sense === 'max' ? 'Maximise' : 'Minimise'} over ${size}${scenarios}.`;
+}
+
+function Timing({ result: { timing, method } }: { result: Result }): VNode {
+  const parts: [string, number][] = [
+    ['Set-up', timing.setup],
+    [method === 'whole' ? 'Whole model' : 'Master', timing.master],
+    ['Subproblems', timing.subproblems],
+  ];
+  const all = timing.setup + timing.master + timing.subproblems;
+  const bars = parts.map(([name, value]) => ({
+    label: `${name}: ${formatSeconds(value)} (${formatPercent(all > 0 ? value / all : 0)})`,
+    value,
+  }));
+  return <Plot figure={{ kind: 'bars', label: bars.map((bar) => bar.label).join('; '), bars }} />;
+}

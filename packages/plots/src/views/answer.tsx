@@ -1,0 +1,72 @@
+import type { Result } from '@benders-ts/benders';
+import { columnName } from '@benders-ts/core';
+import type { VNode } from 'preact';
+import { formatCount, formatNumber, formatPercent, formatSeconds, quantity } from '../numbers.js';
+import { Facts, Table } from './table.js';
+
+/** Decimals of an answer: as many as the solution check vouches for. */
+const DECIMALS = 6;
+
+export function Answer({ result }: { result: Result }): VNode {
+  const proven = ['optimal', 'infeasible', 'unbounded'].includes(result.status);
+  return (
+    <>
+      <Facts
+        facts={{
+          Status: <span class={proven ? 'good' : 'bad'}>{result.status}</span>,
+          Objective: formatNumber(result.objective, DECIMALS),
+          Bound: formatNumber(result.bound, DECIMALS),
+          Gap: formatPercent(result.gap === null ? null : Number(result.gap.toFixed(10))),
+          Time: formatSeconds(result.seconds),
+        }}
+      />
+      <p class="muted">
+        Method {result.method} on backend {result.backend}: {quantity(result.blocks, 'block')},{' '}
+        {quantity(result.iterations, 'iteration')}, {quantity(result.cuts, 'cut')},{' '}
+        {quantity(result.nodes, 'node')}.
+      </p>
+      {[result.message, ...result.warnings].map((note) => note && <p class="notice">{note}</p>)}
+    </>
+  );
+}
+
+interface ValuesProps {
+  readonly names: readonly string[] | undefined;
+  readonly x: Float64Array | null;
+  readonly most: number;
+}
+
+/** Rows to a table. Tables after the first are folded, so that a browser need not lay them out. */
+const PAGE = 1000;
+
+/** The nonzero values of a point in the model's order, up to `most` of them. */
+export function Values({ names, x, most }: ValuesProps): VNode {
+  if (x === null) return <p class="muted">There is no point.</p>;
+  const nonzero = Array.from(x.keys()).filter((col) => x[col] !== 0);
+  const shown = nonzero.slice(0, most);
+  const pages = Array.from({ length: Math.ceil(shown.length / PAGE) }, (_, page) =>
+    shown
+      .slice(page * PAGE, (page + 1) * PAGE)
+      .map((col) => [columnName({ colNames: names }, col), formatNumber(x[col], DECIMALS)]),
+  );
+  const [first, ...rest] = pages.map((rows) => (
+    <Table label="Nonzero values" head={['Column', 'Value']} rows={rows} />
+  ));
+  return (
+    <>
+      <p class="muted">
+        Nonzero: {formatCount(nonzero.length)} of {quantity(x.length, 'column')}.
+        {shown.length < nonzero.length && ` The first ${formatCount(most)} are listed.`}
+      </p>
+      {first}
+      {rest.map((table, index) => (
+        <details>
+          <summary>
+            From {pages[index + 1][0][0]} to {pages[index + 1].at(-1)?.[0]}
+          </summary>
+          {table}
+        </details>
+      ))}
+    </>
+  );
+}
