@@ -1,3 +1,4 @@
+export { branchAndCut } from './branch-and-cut.js';
 export type {
   Frontier,
   LazyConstraints,

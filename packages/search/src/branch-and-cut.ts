@@ -1,0 +1,101 @@
+import {
+  dot,
+  findViolations,
+  hasCrossedBounds,
+  type IntegerProgram,
+  type LpSolver,
+} from '@benders-ts/core/backend';
+import { Interruption } from './interruption.js';
+import type { OpenNode, SearchOptions, SearchResult } from './options.js';
+import { SearchState } from './search-state.js';
+import { LP_PRECISION } from './tolerances.js';
+import { fromOpenNode } from './tree/node.js';
+import { STUCK_REASON, Tree } from './tree/tree.js';
+
+const ROOT: OpenNode = { bound: -Infinity, cols: [], lower: [], upper: [] };
+
+/**
+ * Minimises an integer program by branch and cut, over any LP solver.
+ *
+ * The solver is not trusted: a box is discarded only on duals or a Farkas ray that have been checked,
+ * and a point is taken only after rounding and checking. No decision depends on the clock.
+ */
+export async function branchAndCut(
+  program: IntegerProgram,
+  lp: LpSolver,
+  options: SearchOptions = {},
+): Promise<SearchResult> {
+  const state = new SearchState(program, lp, options);
+  try {
+    const { lower: colLower, upper: colUpper } = state.domain;
+    if (!hasCrossedBounds({ ...program, colLower, colUpper })) {
+      for (const node of options.resume?.nodes ?? [ROOT]) state.queue.push(fromOpenNode(node));
+      takeStart(state);
+      await new Tree(state).search();
+    }
+    return conclude(state);
+  } catch (error) {
+    if (!(error instanceof Interruption)) throw error;
+    if (error.status !== 'unbounded') return result(state, error.status, error.reason);
+    return options.lazy ? result(state, 'failed', error.reason) : await settleUnbounded(state);
+  } finally {
+    state.relaxation.dispose();
+  }
+}
+
+function takeStart(state: SearchState): void {
+  const { start, lazy } = state.options;
+  const { program, cols } = state.model;
+  if (start?.length !== cols) return;
+  const x = start.map((value, j) => (program.integer[j] ? Math.round(value) + 0 : value));
+  if (findViolations(program, lazy ? start : x).length === 0)
+    state.accept({ x, objective: dot(program.cost, x) });
+}
+
+function result(state: SearchState, status: SearchResult['status'], reason?: string): SearchResult {
+  const { x } = state.incumbent;
+  return {
+    status,
+    ...state.progress(),
+    ...(x && { x }),
+    ...(reason && { reason }),
+    frontier: state.frontier(),
+  };
+}
+
+/** The status once no open node is left. */
+function conclude(state: SearchState): SearchResult {
+  const { incumbent, stuck } = state;
+  for (const node of stuck.splice(0)) {
+    if (node.bound >= incumbent.cutoff) incumbent.close(node.bound);
+    else stuck.push(node);
+  }
+  if (stuck.length > 0) return result(state, 'failed', STUCK_REASON);
+  const { cutoff, closedBound } = incumbent;
+  if (
+    closedBound < cutoff &&
+    !(cutoff - closedBound <= 2 * LP_PRECISION * Math.max(1, Math.abs(closedBound)))
+  ) {
+    return result(state, 'failed', 'the resumed search had discarded nodes that are now wanted');
+  }
+  return result(state, incumbent.x ? 'optimal' : 'infeasible');
+}
+
+/** With rational data and an unbounded relaxation, one integer point implies ever cheaper ones. */
+async function settleUnbounded(state: SearchState): Promise<SearchResult> {
+  const { program, cols } = state.model;
+  const { deadline, signal, maxNodes, cuts, disable } = state.options;
+  const found = await branchAndCut({ ...program, cost: new Float64Array(cols) }, state.solver, {
+    deadline,
+    signal,
+    maxNodes,
+    cuts,
+    disable,
+    start: state.incumbent.x,
+  });
+  const nodes = state.nodes + found.nodes;
+  if (found.status === 'infeasible') return { ...found, nodes };
+  const open = { nodes, bound: -Infinity, frontier: { nodes: [ROOT], closedBound: Infinity } };
+  if (!found.x) return { ...found, ...open };
+  return { status: 'unbounded', x: found.x, objective: dot(program.cost, found.x), ...open };
+}

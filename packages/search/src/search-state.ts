@@ -1,0 +1,148 @@
+import {
+  dot,
+  findViolations,
+  INTEGRALITY_TOLERANCE,
+  type IntegerProgram,
+  type IntegerProgress,
+  type LpSolver,
+  Pacer,
+  rowActivity,
+} from '@benders-ts/core/backend';
+import { PseudoCosts } from './branching/pseudo-costs.js';
+import { Domain } from './domain/domain.js';
+import { Propagator } from './domain/propagator.js';
+import { Interruption } from './interruption.js';
+import { Model } from './model.js';
+import type { Frontier, SearchOptions, SearchTechnique, Solution } from './options.js';
+import { CutPool } from './relaxation/cut-pool.js';
+import { Relaxation, type Verdict } from './relaxation/relaxation.js';
+import type { Row } from './relaxation/row.js';
+import { Incumbent } from './tree/incumbent.js';
+import { type Node, toOpenNode } from './tree/node.js';
+import { NodeQueue } from './tree/node-queue.js';
+import { fractionality } from './whole-numbers.js';
+
+/** What the parts of one search share, and the steps that several of them take. */
+export class SearchState {
+  readonly model: Model;
+  readonly pacer: Pacer;
+  readonly domain: Domain;
+  readonly propagator: Propagator;
+  readonly pool: CutPool;
+  readonly relaxation: Relaxation;
+  readonly incumbent: Incumbent;
+  readonly pseudoCosts: PseudoCosts;
+  readonly queue: NodeQueue;
+  /** The node in hand, which is open too. */
+  current: Node | undefined;
+  /** Nodes that could be neither solved nor split. Their bounds stay in the global bound. */
+  readonly stuck: Node[] = [];
+  nodes = 0;
+
+  constructor(
+    program: IntegerProgram,
+    readonly solver: LpSolver,
+    readonly options: SearchOptions,
+  ) {
+    const model = new Model(program);
+    const domain = new Domain(program);
+    this.model = model;
+    this.domain = domain;
+    this.pacer = new Pacer(options);
+    this.propagator = new Propagator(model, domain, this.uses('propagation'));
+    this.pool = new CutPool(model.cols);
+    this.incumbent = new Incumbent(program, options);
+    this.pseudoCosts = new PseudoCosts(model.cols);
+    this.queue = new NodeQueue(model.integerCols.every((j) => domain.upper[j] - domain.lower[j] < Infinity));
+    const rows = model.rows.map((row) => (row.key >= 0 ? this.pool.add(row) : row));
+    for (const cut of options.cuts ?? []) rows.push(this.pool.add(model.toRow(cut, 'lazy')));
+    this.relaxation = new Relaxation(solver, program.cost, domain, rows, this.pacer);
+  }
+
+  uses(technique: SearchTechnique): boolean {
+    return !this.options.disable?.includes(technique);
+  }
+
+  progress(): IntegerProgress {
+    const { incumbent } = this;
+    let open = Math.min(this.queue.bound, this.current?.bound ?? Infinity);
+    for (const node of this.stuck) open = Math.min(open, node.bound);
+    const bound = Math.min(incumbent.sharpen(open), incumbent.closedBound, incumbent.objective);
+    return { objective: incumbent.objective, bound, nodes: this.nodes };
+  }
+
+  readonly frontier = (): Frontier => {
+    const open = this.queue.nodes.concat(this.stuck, this.current ?? []);
+    return { nodes: open.map(toOpenNode), closedBound: this.incumbent.closedBound };
+  };
+
+  report(): void {
+    this.options.onProgress?.(this.progress(), this.frontier);
+  }
+
+  /** Ends the search if a limit is reached, and otherwise lets the event loop run when it is due. */
+  async pace(): Promise<void> {
+    if (this.pacer.due()) await this.pacer.rest();
+    const reason = this.pacer.stopReason();
+    if (reason) throw new Interruption('limit', reason);
+  }
+
+  /** Solves the relaxation. It is `unbounded` only if no pooled row stops the ray. */
+  async solve(): Promise<Verdict> {
+    const { relaxation, pool } = this;
+    for (;;) {
+      await this.pace();
+      const verdict = await relaxation.solve(this.incumbent.cutoff);
+      const { ray } = relaxation;
+      if (verdict !== 'unbounded' || !ray) return verdict;
+      const stops = (row: Row): boolean =>
+        rowActivity(row, ray) > 0 ? row.upper < Infinity : row.lower > -Infinity;
+      if (!relaxation.add(pool.active.concat(pool.dormant).filter(stops))) return verdict;
+    }
+  }
+
+  /** The integer columns that are not whole in the relaxation's point. */
+  fractionalCols(): number[] {
+    const { x } = this.relaxation;
+    const cols: number[] = [];
+    for (const j of this.model.integerCols) if (fractionality(x[j]) > INTEGRALITY_TOLERANCE) cols.push(j);
+    return cols;
+  }
+
+  /** The relaxation's point with its integer columns rounded. */
+  roundedPoint(): Float64Array {
+    const point = this.relaxation.x.slice();
+    for (const j of this.model.integerCols) point[j] = Math.round(point[j]) + 0;
+    return point;
+  }
+
+  accept(solution: Solution): void {
+    if (!this.incumbent.offer(solution)) return;
+    this.report();
+    if (this.options.firstPoint) throw new Interruption('limit', 'first point');
+  }
+
+  /** Without lazy constraints: offers a whole point as a solution, and says whether it is feasible. */
+  acceptIfFeasible(x: Float64Array): boolean {
+    const { program } = this.model;
+    if (findViolations(program, x).length > 0) return false;
+    this.accept({ x, objective: dot(program.cost, x) });
+    return true;
+  }
+
+  /** Puts a point to the owner of the lazy constraints. Returns the cuts, as the pool holds them. */
+  async consult(question: 'judge' | 'separate', x: Float64Array, round: number): Promise<Row[]> {
+    const answer = await this.options.lazy?.[question]?.(x, {
+      ...this.progress(),
+      cutoff: this.incumbent.cutoff,
+      depth: this.current?.depth ?? 0,
+      nodeBound: this.current?.bound ?? -Infinity,
+      round,
+    });
+    if (!answer) return [];
+    const cuts = answer.cuts.map((cut) => this.pool.add(this.model.toRow(cut, 'lazy')));
+    if (answer.solution) this.accept(answer.solution);
+    if (answer.stop) throw new Interruption(answer.stop.status, answer.stop.reason);
+    return cuts;
+  }
+}

@@ -1,0 +1,75 @@
+import type { IntegerProgram } from '@benders-ts/core/backend';
+import type { SearchOptions, Solution } from '../options.js';
+import { ROUNDING, SMALLEST_GAP, WHOLE_MARGIN } from '../tolerances.js';
+import { commonStep } from '../whole-numbers.js';
+
+const DEFAULT_ABSOLUTE_GAP = 1e-6;
+
+/** The number of which the cost of every point is a whole multiple, or 0. */
+function objectiveStep({ cost, integer }: IntegerProgram): number {
+  return cost.some((c, j) => c !== 0 && !integer[j]) ? 0 : commonStep(cost);
+}
+
+/** In steps: how far above a multiple of the step a bound may lie by error alone. */
+function stepMargin(steps: number): number {
+  return WHOLE_MARGIN + 1e3 * ROUNDING * Math.abs(steps);
+}
+
+/** The best point so far, the cutoff that follows from it, and the bound on all that was discarded. */
+export class Incumbent {
+  x: Float64Array | undefined;
+  objective = Infinity;
+  /** A box whose bound reaches this holds nothing that is wanted. */
+  cutoff = Infinity;
+  /** No point of a discarded box costs less. */
+  closedBound: number;
+  /** A point is taken if it costs less than this. */
+  private ceiling: number;
+  private readonly step: number;
+
+  constructor(
+    program: IntegerProgram,
+    private readonly options: SearchOptions,
+  ) {
+    this.step = objectiveStep(program);
+    this.closedBound = options.resume?.closedBound ?? Infinity;
+    this.ceiling = options.cutoff ?? Infinity;
+    this.aimAt(this.ceiling);
+  }
+
+  wants(objective: number): boolean {
+    return objective < this.ceiling;
+  }
+
+  /** Takes a copy of the solution if it is the best so far, and says whether it did. */
+  offer({ x, objective }: Solution): boolean {
+    if (!this.wants(objective)) return false;
+    const { gap = 0, absGap = DEFAULT_ABSOLUTE_GAP, offset = 0 } = this.options;
+    this.x = x.slice();
+    this.objective = objective;
+    this.ceiling = objective;
+    // A hair inside the gap, so that a caller's own arithmetic finds it closed.
+    const allowed = (1 - WHOLE_MARGIN) * Math.max(absGap, gap * Math.abs(objective + offset));
+    this.aimAt(objective - Math.max(allowed, SMALLEST_GAP * Math.max(1, Math.abs(objective))));
+    return true;
+  }
+
+  /** Records that a box with this bound is discarded. */
+  close(bound: number): void {
+    if (bound < this.closedBound) this.closedBound = Math.min(this.closedBound, this.sharpen(bound));
+  }
+
+  /** The bound, raised to the next cost that a point can have. */
+  sharpen(bound: number): number {
+    if (this.step === 0 || !Number.isFinite(bound)) return bound;
+    const steps = bound / this.step;
+    return Math.max(bound, Math.ceil(steps - stepMargin(steps)) * this.step);
+  }
+
+  private aimAt(goal: number): void {
+    this.cutoff = goal;
+    if (this.step === 0 || !Number.isFinite(goal)) return;
+    const steps = Math.ceil(goal / this.step) - 1;
+    this.cutoff = Math.min(goal, (steps + 2 * stepMargin(steps)) * this.step);
+  }
+}

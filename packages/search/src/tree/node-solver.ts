@@ -1,0 +1,172 @@
+import { dot } from '@benders-ts/core/backend';
+import { type Branching, fallbackBranching } from '../branching/branching.js';
+import { ReliabilityBranching } from '../branching/reliability.js';
+import { type CostProof, fixByReducedCosts } from '../domain/reduced-cost-fixing.js';
+import { Interruption } from '../interruption.js';
+import type { Row } from '../relaxation/row.js';
+import type { SearchState } from '../search-state.js';
+import { LP_PRECISION, PROGRESS } from '../tolerances.js';
+import type { Node } from './node.js';
+
+/** A node is `closed` when nothing in it is wanted, and `stuck` when it can be neither closed nor split. */
+export type NodeOutcome = Branching | 'closed' | 'stuck';
+
+/** What one step comes to: the node's outcome, or a changed LP to be solved again. */
+type Step = NodeOutcome | 'again';
+
+/** Rounds of lazy cuts in a row that may leave the bound where it is: for cuts that are clearly violated, and others. */
+const IDLE_ROUNDS = 1000;
+const IDLE_FAINT_ROUNDS = 3;
+const IDLE_FRACTIONAL_ROUNDS = 20;
+
+/** A pooled row leaves the LP after this many solves without a dual. */
+export const SLACK_AGE = 8;
+
+/** Works on one node, by solving, cutting and fixing, until it is closed or must be split. */
+export class NodeSolver {
+  /** The root's reduced costs, which fix more columns each time the cutoff falls. */
+  rootProof: CostProof | undefined;
+  private readonly reliability: ReliabilityBranching;
+  /** For the node in hand: the points put to the lazy constraints, and how many since the bound rose. */
+  private rounds = 0;
+  private idleRounds = 0;
+  private retried = false;
+
+  constructor(private readonly state: SearchState) {
+    this.reliability = new ReliabilityBranching(state);
+  }
+
+  /** The domain must hold the node's box. */
+  async solve(node: Node): Promise<NodeOutcome> {
+    this.rounds = 0;
+    this.idleRounds = 0;
+    this.retried = false;
+    let step: Step;
+    do step = await this.step(node);
+    while (step === 'again');
+    const { origin } = node;
+    if (origin) this.state.pseudoCosts.record(origin.col, origin.shift, node.bound - origin.parentBound);
+    return step;
+  }
+
+  private async step(node: Node): Promise<Step> {
+    const { state } = this;
+    const { relaxation } = state;
+    const verdict = await state.solve();
+    if (verdict === 'empty') return 'closed';
+    if (verdict === 'unbounded') throw new Interruption('unbounded', 'the relaxation is unbounded');
+    const rose = relaxation.proof.value - node.bound > PROGRESS * Math.abs(relaxation.proof.value);
+    if (rose) this.idleRounds = 0;
+    node.bound = Math.max(node.bound, relaxation.proof.value);
+    if (this.closes(node)) return 'closed';
+    if (verdict !== 'solved') return fallbackBranching(state, false) ?? 'stuck';
+
+    const fractional = state.fractionalCols();
+    const violated = state.pool.violated(relaxation.x, fractional.length === 0);
+    if (violated.length > 0) return this.extend(violated, rose);
+    return fractional.length === 0
+      ? this.settleWhole(node, rose)
+      : this.refineFractional(node, fractional, rose);
+  }
+
+  private closes(node: Node): boolean {
+    const { incumbent } = this.state;
+    if (node.bound < incumbent.cutoff) return false;
+    incumbent.close(node.bound);
+    return true;
+  }
+
+  /** Rows leave only when the bound has just risen, so that the same ones cannot come and go for ever. */
+  private extend(rows: readonly Row[], rose: boolean): 'again' {
+    if (rose) this.dropOldRows();
+    this.state.relaxation.add(rows);
+    return 'again';
+  }
+
+  private dropOldRows(): void {
+    const { relaxation } = this.state;
+    if (this.state.uses('cut-ageing')) relaxation.dropSlack(SLACK_AGE, 5 + relaxation.rows.length / 10);
+  }
+
+  private async settleWhole(node: Node, rose: boolean): Promise<Step> {
+    const { state } = this;
+    const { relaxation, incumbent } = state;
+    const point = state.roundedPoint();
+    if (state.options.lazy) {
+      const cuts = await state.consult('judge', point, this.rounds++);
+      if (this.closes(node)) return 'closed';
+      const violated = this.violatedAmong(cuts, true);
+      const patience = this.violatedAmong(violated, false).length > 0 ? IDLE_ROUNDS : IDLE_FAINT_ROUNDS;
+      if (violated.length > 0 && this.idleRounds++ < patience) return this.extend(violated, rose);
+    } else if (state.acceptIfFeasible(point)) {
+      if (this.closes(node)) return 'closed';
+      const objective = dot(state.model.program.cost, point);
+      if (objective - node.bound <= LP_PRECISION * Math.max(1, Math.abs(objective))) {
+        incumbent.close(node.bound);
+        return 'closed';
+      }
+    }
+    const branching = fallbackBranching(state, true);
+    if (branching || this.retried) return branching ?? 'stuck';
+    this.retried = true;
+    await relaxation.solveAfresh(incumbent.cutoff);
+    return 'again';
+  }
+
+  private violatedAmong(cuts: readonly Row[], strict: boolean): Row[] {
+    const { x } = this.state.relaxation;
+    return cuts.filter((cut) => cut.position < 0 && cut.violation(x) > cut.tolerance(strict));
+  }
+
+  private async refineFractional(node: Node, fractional: number[], rose: boolean): Promise<Step> {
+    const { state } = this;
+    const { relaxation, domain, incumbent } = state;
+    if (state.options.lazy?.separate && this.idleRounds++ < IDLE_FRACTIONAL_ROUNDS) {
+      const cuts = await state.consult('separate', relaxation.x.slice(), this.rounds++);
+      if (this.closes(node)) return 'closed';
+      const violated = this.violatedAmong(cuts, false);
+      if (violated.length > 0) return this.extend(violated, rose);
+    }
+    if (!this.fixColumns(node)) return 'closed';
+    if (this.pointIsOutside()) return 'again';
+
+    const branching = await this.reliability.choose(fractional, relaxation.proof.value);
+    const { col, below, downBound, upBound } = branching;
+    if (Math.max(downBound, upBound) < incumbent.cutoff) {
+      node.bound = Math.max(node.bound, Math.min(downBound, upBound));
+      this.dropOldRows();
+      return branching;
+    }
+    // A child that is beyond the cutoff leaves the node with the other child's box.
+    node.bound = Math.max(node.bound, Math.min(downBound, upBound));
+    if (this.closes(node)) return 'closed';
+    incumbent.close(Math.max(downBound, upBound));
+    const { mark } = domain;
+    if (downBound > upBound) domain.tighten(col, below + 1, Infinity);
+    else domain.tighten(col, -Infinity, below);
+    return state.propagator.propagate(mark) ? 'again' : 'closed';
+  }
+
+  /** False if nothing wanted is left in the node. */
+  private fixColumns(node: Node): boolean {
+    const { state } = this;
+    const { domain } = state;
+    if (!state.uses('reduced-cost-fixing')) return true;
+    const { value: bound, reduced } = state.relaxation.proof;
+    if (node.depth === 0) {
+      const box = { lower: domain.lower.slice(), upper: domain.upper.slice() };
+      this.rootProof = { bound, reduced: reduced.slice(), box };
+    }
+    const { mark } = domain;
+    return (
+      fixByReducedCosts({ bound, reduced, box: domain }, state.model.integerCols, domain, state.incumbent) &&
+      state.propagator.propagate(mark)
+    );
+  }
+
+  private pointIsOutside(): boolean {
+    const { lower, upper } = this.state.domain;
+    const { x } = this.state.relaxation;
+    return this.state.model.integerCols.some((j) => x[j] < lower[j] || x[j] > upper[j]);
+  }
+}

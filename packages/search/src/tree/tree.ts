@@ -1,0 +1,121 @@
+import type { Branching } from '../branching/branching.js';
+import { fixByReducedCosts } from '../domain/reduced-cost-fixing.js';
+import { Interruption } from '../interruption.js';
+import type { SearchState } from '../search-state.js';
+import type { Node } from './node.js';
+import { NodeSolver, SLACK_AGE } from './node-solver.js';
+
+/** A plunge goes on while the child's bound is within this share of the way from the bound to the cutoff. */
+const PLUNGE_REACH = 0.5;
+/** Open nodes keep their bases while these come to fewer entries than this, about 150 MB. */
+const BASIS_BUDGET = 2e7;
+/** After this many stuck nodes the LP solver is taken to be broken. */
+const MOST_STUCK = 100;
+
+/** Best bound first, with plunges: a child follows its parent at once, while the LP is still warm. */
+export class Tree {
+  private readonly solver: NodeSolver;
+  /** The cutoff at which the root's reduced costs were last applied. */
+  private fixedAt = Infinity;
+  /** A plunge is cut short at this length, and a branch given up at a hundred times this depth. */
+  private readonly longestPlunge: number;
+
+  constructor(private readonly state: SearchState) {
+    this.solver = new NodeSolver(state);
+    this.longestPlunge = 20 + state.model.integerCols.length;
+  }
+
+  /** Returns when no open node is left. Anything else is an `Interruption`. */
+  async search(): Promise<void> {
+    const { state } = this;
+    const { queue, incumbent } = state;
+    if (!state.propagator.propagateAll()) queue.nodes.length = 0;
+    state.domain.makeGlobal();
+    while (queue.bound < incumbent.cutoff && this.tightenGlobally()) {
+      state.current = queue.pop();
+      if (state.current && this.moveTo(state.current)) await this.plunge();
+      state.current = undefined;
+    }
+    if (queue.bound >= incumbent.cutoff) incumbent.close(queue.bound);
+    queue.nodes.length = 0;
+  }
+
+  /** Goes back to the root's box, and shrinks that if the cutoff has fallen. False if nothing is left. */
+  private tightenGlobally(): boolean {
+    const { domain, incumbent, model, propagator } = this.state;
+    const { rootProof } = this.solver;
+    domain.reset();
+    if (!rootProof || incumbent.cutoff === this.fixedAt) return true;
+    this.fixedAt = incumbent.cutoff;
+    if (!fixByReducedCosts(rootProof, model.integerCols, domain, incumbent) || !propagator.propagate(0)) {
+      return false;
+    }
+    domain.makeGlobal();
+    return true;
+  }
+
+  /** False if the node's box is found empty. */
+  private moveTo(node: Node): boolean {
+    const { domain, propagator, relaxation } = this.state;
+    for (let path = node.path; path; path = path.parent) if (!domain.apply(path.changes)) return false;
+    if (!propagator.propagate(0)) return false;
+    if (node.basis) relaxation.restoreBasis(node.basis, this.state.uses('cut-ageing') ? SLACK_AGE : Infinity);
+    return true;
+  }
+
+  private async plunge(): Promise<void> {
+    const { state } = this;
+    const { domain } = state;
+    let { mark } = domain;
+    for (let length = 1; state.current; length++) {
+      const node = state.current;
+      if (state.nodes >= (state.options.maxNodes ?? Infinity)) throw new Interruption('limit', 'nodes');
+      state.nodes++;
+      const outcome = await this.solver.solve(node);
+      state.current = undefined;
+      if (outcome === 'closed') {
+        // Nothing of it is left to record.
+      } else if (outcome === 'stuck' || node.depth > 100 * this.longestPlunge) {
+        if (state.stuck.push(node) > MOST_STUCK) throw new Interruption('failed', STUCK_REASON);
+      } else {
+        if (node.depth === 0) domain.makeGlobal();
+        const [first, second] = this.split(node, outcome, mark);
+        state.queue.push(second);
+        mark = domain.mark;
+        if (length >= this.longestPlunge || !this.isPromising(first)) state.queue.push(first);
+        else if (domain.apply(first.path?.changes ?? []) && state.propagator.propagate(mark)) {
+          state.current = first;
+        }
+      }
+      state.report();
+    }
+  }
+
+  /** The children, the one to be solved first in front. They inherit what was fixed since `mark`. */
+  private split(node: Node, branching: Branching, mark: number): [Node, Node] {
+    const { domain, relaxation, queue, model } = this.state;
+    const { col, below, value } = branching;
+    const parent = { changes: domain.changesSince(mark), parent: node.path };
+    const basis = queue.nodes.length * model.cols < BASIS_BUDGET ? relaxation.saveBasis() : undefined;
+    const child = (changes: number[], bound: number, target: number): Node => ({
+      bound: Math.max(node.bound, bound),
+      depth: node.depth + 1,
+      path: { changes, parent },
+      origin:
+        value === undefined ? undefined : { col, shift: target - value, parentBound: relaxation.proof.value },
+      basis,
+    });
+    const down = child([col, domain.lower[col], below], branching.downBound, below);
+    const up = child([col, below + 1, domain.upper[col]], branching.upBound, below + 1);
+    return branching.upFirst ? [up, down] : [down, up];
+  }
+
+  private isPromising(node: Node): boolean {
+    const { queue, incumbent } = this.state;
+    return (
+      node.bound <= queue.bound || node.bound - queue.bound <= PLUNGE_REACH * (incumbent.cutoff - queue.bound)
+    );
+  }
+}
+
+export const STUCK_REASON = 'some nodes could be neither solved reliably nor split';
