@@ -37,6 +37,7 @@ export {
   INTEGRALITY_TOLERANCE,
   RAY_MARGIN,
   RAY_RESIDUAL,
+  TERM_WEIGHT,
 } from './tolerances.js';
 
 export { validateProblem, validateTwoStage } from './validate.js';

@@ -1,7 +1,7 @@
 import { InputError } from './errors.js';
 import { type Constraints, columnName, type Problem, rowName } from './problem.js';
 import { activities, dot } from './sparse.js';
-import { FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE } from './tolerances.js';
+import { FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE, TERM_WEIGHT } from './tolerances.js';
 
 export interface Violation {
   readonly kind: 'bound' | 'integrality' | 'row';
@@ -19,12 +19,6 @@ export interface SolutionCheck {
   readonly objective: number;
   readonly violations: readonly Violation[];
 }
-
-/**
- * Large terms excuse a row only by what double precision and an LP solve lose on them. Excusing it
- * by the whole tolerance would let 1e7·x − 1e7·y be off by ten.
- */
-const TERM_WEIGHT = 1e-3;
 
 /** The bound that `value` misses, or undefined. NaN and the infinities miss. */
 function missedBound(value: number, lower: number, upper: number, scale: number): number | undefined {

@@ -4,6 +4,12 @@
  */
 export const FEASIBILITY_TOLERANCE = 1e-6;
 
+/**
+ * Large terms excuse a row only by what double precision and an LP solve lose on them. Excusing it
+ * by the whole tolerance would let 1e7·x − 1e7·y be off by ten.
+ */
+export const TERM_WEIGHT = 1e-3;
+
 /** How far from whole a solver's value may be and still be taken for that whole number. */
 export const INTEGRALITY_TOLERANCE = 1e-6;
 

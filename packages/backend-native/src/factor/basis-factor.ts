@@ -1,0 +1,241 @@
+import { copied, grown, NO_FLOATS, NO_INTEGERS } from '../matrix/growth.js';
+import type { ScaledMatrix } from '../matrix/scaled-matrix.js';
+import { CANCELLED, WorkVector } from '../matrix/work-vector.js';
+import { PIVOT_THRESHOLD } from '../tolerances.js';
+import { Kernel } from './kernel.js';
+import { Markowitz } from './markowitz.js';
+import { RowEtas } from './row-etas.js';
+import { eliminateColumnSingletons, eliminateRowSingletons } from './singletons.js';
+import { Triangle } from './triangle.js';
+
+/** Rounding error grows with each update, however cheap they are. */
+const MOST_UPDATES = 400;
+/** What one unit of a factorisation's work costs, in entries of the updates that a pivot goes through. */
+const FACTOR_COST = 8;
+/** What a factorisation costs however small it is, in the same units. */
+const FACTOR_OVERHEAD = 2000;
+
+// A solve never yields in the middle of a pivot, so all factors can share these.
+const kernel = new Kernel();
+const markowitz = new Markowitz();
+/** The entering column just before the solve with U: what an update puts into U. */
+const spike = new WorkVector();
+/** The leaving row just after the solve with Uᵀ: what an update eliminates with. */
+const eliminator = new WorkVector();
+
+/**
+ * The basis B, and solves with it through R·L⁻¹·B = U, where R holds the updates.
+ *
+ * A row whose logical has been basic since the last factorisation is *implicit*: no elimination has
+ * touched it, so its row of U is its row of the matrix, and it is read from there. So the factors
+ * cover only the tight rows, however many slack cuts there are, and a new row leaves them as they are.
+ */
+export class BasisFactor {
+  /** The basic variable in each position. A position is named after the row of its pivot. */
+  head = NO_INTEGERS;
+  /** The position of each variable, or −1 if it is not basic. */
+  position = NO_INTEGERS;
+  /** Whether the factors belong to the basis. While they do not, only the sign of `position` counts. */
+  valid = false;
+  updates = 0;
+  threshold = PIVOT_THRESHOLD;
+  private readonly lower = new Triangle();
+  private readonly upper = new Triangle();
+  private readonly etas = new RowEtas();
+  /** 1 for an implicit row, else 0. */
+  private implicit = NO_FLOATS;
+  /** The entries that updates have added. */
+  private growth = 0;
+  /** The cost of a factorisation, less what those entries have cost since the last. */
+  private credit = 0;
+
+  /** Starts with all logicals basic. */
+  constructor(public matrix: ScaledMatrix) {
+    this.position = new Int32Array(matrix.cols + matrix.rows).fill(-1, 0, matrix.cols);
+  }
+
+  /** Whether it is time to factorise again. */
+  get worn(): boolean {
+    return !this.valid || this.credit < 0 || this.updates >= MOST_UPDATES;
+  }
+
+  /** Factorises the basis. Columns that depend on the others leave it, and logicals fill the gaps. */
+  factorize(): void {
+    const { lower, upper, matrix } = this;
+    do {
+      kernel.load(matrix, this.position, lower, upper);
+      eliminateColumnSingletons(kernel);
+      eliminateRowSingletons(kernel);
+      markowitz.eliminate(kernel, this.threshold);
+    } while (this.repair());
+    this.coverRows(0);
+    for (let column = 0; column < kernel.columns.count; column++) {
+      const row = kernel.pivotRow[column];
+      this.place(kernel.variable[column], row, 0);
+      upper.rows.rename(row, kernel.pivotRow);
+    }
+    upper.columns.transpose(upper.rows, matrix.rows, 0);
+    lower.rows.transpose(lower.columns, matrix.rows, 0);
+    this.etas.reset();
+    this.valid = true;
+    this.updates = 0;
+    this.growth = 0;
+    this.credit = FACTOR_COST * (kernel.work + matrix.rows) + matrix.entries + FACTOR_OVERHEAD;
+  }
+
+  /** Takes in the matrix's rows from `first` on, with their logicals basic. */
+  addRows(first: number): void {
+    const { rows, cols } = this.matrix;
+    this.position = grown(this.position, cols + rows).fill(0, cols + first, cols + rows);
+    if (!this.valid) return;
+    this.lower.extend(rows);
+    this.upper.extend(rows);
+    this.coverRows(first);
+  }
+
+  /** vector ← B⁻¹·vector. An `entering` column is remembered for `update`. */
+  solve(vector: WorkVector, entering: boolean): void {
+    const { lower, upper } = this;
+    lower.solve(lower.columns, 1, vector);
+    this.etas.apply(vector);
+    if (entering) spike.copy(vector, this.matrix.rows);
+    upper.solve(upper.columns, -1, vector);
+    this.noteDensity(vector);
+    this.solveImplicitRows(vector);
+  }
+
+  /** vector ← B⁻ᵀ·vector. A `leaving` row's unit vector is remembered for `update`. */
+  solveTransposed(vector: WorkVector, leaving: boolean): void {
+    const { lower, upper } = this;
+    this.substituteImplicitRows(vector);
+    upper.solve(upper.rows, 1, vector);
+    if (leaving) eliminator.copy(vector, this.matrix.rows);
+    this.etas.applyTransposed(vector);
+    lower.solve(lower.rows, -1, vector);
+    this.noteDensity(vector);
+  }
+
+  /**
+   * Forrest and Tomlin's update, for the remembered column and row, which meet in `pivot`. The spike
+   * replaces U's column, that pivot moves to the last rank, and one row operation clears its row.
+   */
+  update(row: number, entering: number, pivot: number): void {
+    const { columns, rows } = this.upper;
+    const diagonal = this.implicit[row] === 1 ? 1 : this.upper.diagonal[row];
+    for (let k = columns.start[row]; k < columns.end[row]; k++) rows.remove(columns.index[k], row);
+    for (let k = rows.start[row]; k < rows.end[row]; k++) columns.remove(rows.index[k], row);
+    rows.end[row] = rows.start[row];
+    const first = columns.open(row, spike.count);
+    let place = first;
+    for (let k = 0; k < spike.count; k++) {
+      const i = spike.index[k];
+      if (i === row || this.implicit[i] === 1) continue;
+      columns.index[place] = i;
+      columns.value[place++] = spike.values[i];
+      rows.push(i, row, spike.values[i]);
+    }
+    columns.close(row, place);
+    this.upper.append(row, diagonal * pivot);
+    this.etas.append(row, eliminator, diagonal);
+    this.position[this.head[row]] = -1;
+    this.place(entering, row, 0);
+    this.updates++;
+    this.growth += place - first + eliminator.count;
+    this.credit -= this.growth;
+  }
+
+  copy(source: BasisFactor): void {
+    const { rows, cols } = source.matrix;
+    this.matrix = source.matrix;
+    this.head = copied(this.head, source.head, rows);
+    this.position = copied(this.position, source.position, cols + rows);
+    this.implicit = copied(this.implicit, source.implicit, rows);
+    this.lower.copy(source.lower);
+    this.upper.copy(source.upper);
+    this.etas.copy(source.etas);
+    this.valid = source.valid;
+    this.updates = source.updates;
+    this.growth = source.growth;
+    this.credit = source.credit;
+  }
+
+  private place(variable: number, row: number, implicit: number): void {
+    this.head[row] = variable;
+    this.position[variable] = row;
+    this.implicit[row] = implicit;
+  }
+
+  /** Makes the rows from `first` on implicit if their logicals are basic. */
+  private coverRows(first: number): void {
+    const { rows, cols } = this.matrix;
+    this.head = grown(this.head, rows);
+    this.implicit = grown(this.implicit, rows);
+    for (let i = first; i < rows; i++) if (this.position[cols + i] >= 0) this.place(cols + i, i, 1);
+  }
+
+  /** Swaps the columns that found no pivot for the logicals of the rows that found none, if any. */
+  private repair(): boolean {
+    const { rows, cols } = this.matrix;
+    let repaired = false;
+    for (let i = 0; i < rows; i++) {
+      if (kernel.openRow[i] < 0) continue;
+      this.position[cols + i] = i;
+      repaired = true;
+    }
+    for (let column = 0; column < kernel.columns.count; column++) {
+      if (kernel.pivotRow[column] >= 0) continue;
+      this.position[kernel.variable[column]] = -1;
+      repaired = true;
+    }
+    return repaired;
+  }
+
+  private noteDensity(vector: WorkVector): void {
+    vector.density += 0.2 * (vector.count / (this.upper.ranks + 1) - vector.density);
+  }
+
+  /** Subtracts from each implicit row what the basic columns, now solved for, contribute to it. */
+  private solveImplicitRows(vector: WorkVector): void {
+    const { head, implicit } = this;
+    const { rows, cols, byColumn } = this.matrix;
+    const { start, end, index, value } = byColumn;
+    const { values, index: listed, count: solved } = vector;
+    let count = solved;
+    let visited = 0;
+    for (let at = 0; at < solved; at++) {
+      const j = head[listed[at]];
+      if (j >= cols) continue;
+      const x = values[listed[at]];
+      const last = end[j];
+      visited += last - start[j];
+      // Past this much work, listing the nonzeros afterwards is cheaper than as they arise.
+      if (visited > rows) {
+        for (let k = start[j]; k < last; k++) values[index[k]] -= x * value[k] * implicit[index[k]];
+        continue;
+      }
+      for (let k = start[j]; k < last; k++) {
+        const i = index[k];
+        if (implicit[i] === 0) continue;
+        if (values[i] === 0) listed[count++] = i;
+        const sum = values[i] - x * value[k];
+        values[i] = sum === 0 ? CANCELLED : sum;
+      }
+    }
+    if (visited > rows) vector.relist(rows);
+    else vector.count = count;
+  }
+
+  /** The transpose of `solveImplicitRows`. */
+  private substituteImplicitRows(vector: WorkVector): void {
+    const { position, implicit } = this;
+    const { start, end, index, value } = this.matrix.byRow;
+    for (let at = 0, given = vector.count; at < given; at++) {
+      const i = vector.index[at];
+      if (implicit[i] === 0) continue;
+      const y = vector.values[i];
+      for (let k = start[i], last = end[i]; k < last; k++) {
+        if (position[index[k]] >= 0) vector.add(position[index[k]], -y * value[k]);
+      }
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import { copied, grown, NO_INTEGERS } from '../matrix/growth.js';
+import { PackedLists } from '../matrix/packed-lists.js';
+import type { WorkVector } from '../matrix/work-vector.js';
+
+/** The row operations of the Forrest–Tomlin updates. Each adds multiples of other rows to one row. */
+export class RowEtas {
+  readonly multiples = new PackedLists();
+  private target = NO_INTEGERS;
+
+  reset(): void {
+    this.multiples.reset(0);
+  }
+
+  /** Records: row += factor · Σ weights[i] · (row i), over the other rows. */
+  append(row: number, weights: WorkVector, factor: number): void {
+    const { multiples } = this;
+    const eta = multiples.count;
+    multiples.extend(eta + 1);
+    this.target = grown(this.target, eta + 1);
+    this.target[eta] = row;
+    let place = multiples.open(eta, weights.count);
+    const { index, value } = multiples;
+    for (let k = 0; k < weights.count; k++) {
+      const i = weights.index[k];
+      if (i === row) continue;
+      index[place] = i;
+      value[place++] = factor * weights.values[i];
+    }
+    multiples.close(eta, place);
+  }
+
+  apply(vector: WorkVector): void {
+    const { start, end, index, value, count } = this.multiples;
+    const { values } = vector;
+    for (let eta = 0; eta < count; eta++) {
+      let sum = 0;
+      for (let k = start[eta], last = end[eta]; k < last; k++) sum += value[k] * values[index[k]];
+      if (sum !== 0) vector.add(this.target[eta], sum);
+    }
+  }
+
+  applyTransposed(vector: WorkVector): void {
+    const { multiples, target } = this;
+    const { values } = vector;
+    for (let eta = multiples.count - 1; eta >= 0; eta--) {
+      const factor = values[target[eta]];
+      if (factor !== 0) vector.addList(multiples, eta, factor);
+    }
+  }
+
+  copy(source: RowEtas): void {
+    this.multiples.copy(source.multiples);
+    this.target = copied(this.target, source.target, source.multiples.count);
+  }
+}

@@ -1,0 +1,174 @@
+import { copied, grown, NO_FLOATS, NO_INTEGERS } from './growth.js';
+
+/**
+ * The rows or the columns of a sparse matrix that changes. List l holds `index[k]` and `value[k]` for
+ * `start[l] <= k < end[l]`, and may grow in place up to `limit[l]`. A list that outgrows its place
+ * moves behind all others, so `index`, `value` and `start` must be read again after making room.
+ */
+export class PackedLists {
+  count = 0;
+  start = NO_INTEGERS;
+  end = NO_INTEGERS;
+  limit = NO_INTEGERS;
+  index = NO_INTEGERS;
+  value = NO_FLOATS;
+  /** Where the free space behind all lists begins. */
+  used = 0;
+
+  /** Leaves `count` empty lists. */
+  reset(count: number): void {
+    this.count = 0;
+    this.used = 0;
+    this.extend(count);
+  }
+
+  /** Adds empty lists until there are `count`. */
+  extend(count: number): void {
+    this.start = grown(this.start, count).fill(0, this.count, count);
+    this.end = grown(this.end, count).fill(0, this.count, count);
+    this.limit = grown(this.limit, count).fill(0, this.count, count);
+    this.count = count;
+  }
+
+  /** Empties a list and returns where up to `room` entries may be written. `close` ends the writing. */
+  open(list: number, room: number): number {
+    this.end[list] = this.start[list];
+    this.limit[list] = this.start[list];
+    if (this.used + room > this.index.length) this.repack(room);
+    this.start[list] = this.used;
+    return this.used;
+  }
+
+  close(list: number, end: number): void {
+    this.end[list] = end;
+    this.limit[list] = end;
+    this.used = end;
+  }
+
+  /** Makes room for `extra` more entries in a list. */
+  reserve(list: number, extra: number): void {
+    if (this.end[list] + extra <= this.limit[list]) return;
+    const length = this.end[list] - this.start[list];
+    const room = length + extra + (length >> 1) + 2;
+    if (this.used + room > this.index.length) this.repack(room);
+    const { index, value, used } = this;
+    const from = this.start[list];
+    for (let k = 0; k < length; k++) {
+      index[used + k] = index[from + k];
+      value[used + k] = value[from + k];
+    }
+    this.start[list] = used;
+    this.end[list] = used + length;
+    this.limit[list] = used + room;
+    this.used = used + room;
+  }
+
+  push(list: number, index: number, value: number): void {
+    if (this.end[list] === this.limit[list]) this.reserve(list, 1);
+    const place = this.end[list]++;
+    this.index[place] = index;
+    this.value[place] = value;
+  }
+
+  /** Removes an entry that the list has, and returns its value. The last entry takes its place. */
+  remove(list: number, wanted: number): number {
+    const { index, value } = this;
+    const last = --this.end[list];
+    let k = this.start[list];
+    while (k < last && index[k] !== wanted) k++;
+    const removed = value[k];
+    index[k] = index[last];
+    value[k] = value[last];
+    return removed;
+  }
+
+  /** Becomes the transpose of `source`, as `count` lists with `spare` free places in each. */
+  transpose(source: PackedLists, count: number, spare: number): void {
+    this.reset(count);
+    const { start, end, limit } = this;
+    source.countIndices(limit);
+    let used = 0;
+    for (let list = 0; list < count; list++) {
+      start[list] = used;
+      end[list] = used;
+      used += limit[list] + spare;
+      limit[list] = used;
+    }
+    this.used = used;
+    this.index = grown(this.index, used);
+    this.value = grown(this.value, used);
+    this.scatter(source);
+  }
+
+  copy(source: PackedLists): void {
+    this.count = source.count;
+    this.used = source.used;
+    this.start = copied(this.start, source.start, source.count);
+    this.end = copied(this.end, source.end, source.count);
+    this.limit = copied(this.limit, source.limit, source.count);
+    this.index = copied(this.index, source.index, source.used);
+    this.value = copied(this.value, source.value, source.used);
+  }
+
+  /** Replaces each index i of a list by `renamed[i]`, and drops the entry if that is negative. */
+  rename(list: number, renamed: Int32Array): void {
+    const { index, value } = this;
+    let kept = this.start[list];
+    for (let k = kept, last = this.end[list]; k < last; k++) {
+      const name = renamed[index[k]];
+      if (name < 0) continue;
+      index[kept] = name;
+      value[kept++] = value[k];
+    }
+    this.end[list] = kept;
+  }
+
+  entries(): number {
+    let total = 0;
+    for (let list = 0; list < this.count; list++) total += this.end[list] - this.start[list];
+    return total;
+  }
+
+  private countIndices(counts: Int32Array): void {
+    const { start, end, index, count } = this;
+    for (let list = 0; list < count; list++) {
+      for (let k = start[list], last = end[list]; k < last; k++) counts[index[k]]++;
+    }
+  }
+
+  private scatter(source: PackedLists): void {
+    const { start, end, index, value, count } = source;
+    const { end: next, index: toIndex, value: toValue } = this;
+    for (let list = 0; list < count; list++) {
+      for (let k = start[list], last = end[list]; k < last; k++) {
+        const place = next[index[k]]++;
+        toIndex[place] = list;
+        toValue[place] = value[k];
+      }
+    }
+  }
+
+  /** Moves the lists to new arrays without the gaps between them, and with `room` to spare. */
+  private repack(room: number): void {
+    const { start, end, limit, index, value, count } = this;
+    let needed = room + count;
+    for (let list = 0; list < count; list++) needed += limit[list] - start[list];
+    const toIndex = new Int32Array(Math.max(2 * needed, index.length));
+    const toValue = new Float64Array(toIndex.length);
+    let used = 0;
+    for (let list = 0; list < count; list++) {
+      const shift = used - start[list];
+      for (let k = start[list], last = end[list]; k < last; k++) {
+        toIndex[k + shift] = index[k];
+        toValue[k + shift] = value[k];
+      }
+      start[list] = used;
+      end[list] += shift;
+      limit[list] += shift;
+      used = limit[list];
+    }
+    this.index = toIndex;
+    this.value = toValue;
+    this.used = used;
+  }
+}

@@ -1,0 +1,148 @@
+import type { SparseMatrix } from '@benders-ts/core';
+import type { SparseRow } from '@benders-ts/core/backend';
+import { LEAST_PRIMAL_TOLERANCE, PRIMAL_TOLERANCE } from '../tolerances.js';
+import { grown, NO_FLOATS } from './growth.js';
+import { PackedLists } from './packed-lists.js';
+import { powerOfTwo, scaleFactors, scaleLists } from './scaling.js';
+
+/**
+ * The constraints as the simplex sees them: M·x + r = 0, where M is minus the scaled matrix and r holds
+ * the rows' activities. Variable j < cols is column j, and variable cols + i, a logical, is row i's
+ * activity. So a logical has its row's bounds, and its reduced cost is the row's dual.
+ */
+export class ScaledMatrix {
+  rows = 0;
+  cols = 0;
+  entries = 0;
+  readonly byColumn = new PackedLists();
+  readonly byRow = new PackedLists();
+  /** For each variable, its original value is its scaled value times this power of two. */
+  unit = NO_FLOATS;
+  /** For each variable, how far its scaled value may lie outside its bounds. */
+  tolerance = NO_FLOATS;
+  /** How many more rows may be added before the columns' factors are out of date. */
+  private rowsUntilRescale = 0;
+
+  constructor(matrix: SparseMatrix) {
+    this.rows = matrix.rows;
+    this.cols = matrix.cols;
+    this.loadColumns(matrix);
+    this.byRow.transpose(this.byColumn, this.rows, 0);
+    this.unit = new Float64Array(this.cols + this.rows).fill(1);
+    this.tolerance = new Float64Array(this.cols + this.rows);
+    this.scale();
+  }
+
+  get needsRescale(): boolean {
+    return this.rowsUntilRescale < 0;
+  }
+
+  /** Chooses all factors anew. */
+  rescale(): void {
+    const { unit, cols, rows } = this;
+    const column = unit.slice(0, cols).map((factor) => 1 / factor);
+    this.multiply(unit.slice(cols, cols + rows), column);
+    this.scale();
+  }
+
+  addRow({ index, value }: SparseRow): void {
+    const { byRow, byColumn, cols } = this;
+    const row = this.rows++;
+    this.unit = grown(this.unit, cols + this.rows);
+    this.tolerance = grown(this.tolerance, cols + this.rows);
+    const { unit } = this;
+    let largest = 0;
+    for (let k = 0; k < index.length; k++) largest = Math.max(largest, Math.abs(value[k]) * unit[index[k]]);
+    const rowUnit = largest > 0 ? powerOfTwo(Math.log2(largest)) : 1;
+    unit[cols + row] = rowUnit;
+    this.setTolerance(cols + row);
+    byRow.extend(this.rows);
+    let place = byRow.open(row, index.length);
+    for (let k = 0; k < index.length; k++) {
+      if (value[k] === 0) continue;
+      const j = index[k];
+      const entry = (-value[k] * unit[j]) / rowUnit;
+      // Nothing was known of an empty column's size when its factor was chosen.
+      if (byColumn.end[j] === byColumn.start[j]) this.rowsUntilRescale = 0;
+      byColumn.push(j, row, entry);
+      byRow.index[place] = j;
+      byRow.value[place++] = entry;
+      this.entries++;
+    }
+    byRow.close(row, place);
+    this.rowsUntilRescale--;
+  }
+
+  /** Row i becomes row `renamed[i]`, or goes if that is negative. The order is kept. */
+  renameRows(renamed: Int32Array): void {
+    const { byRow, byColumn, cols, unit, tolerance } = this;
+    let kept = 0;
+    for (let i = 0; i < this.rows; i++) {
+      if (renamed[i] < 0) continue;
+      byRow.start[kept] = byRow.start[i];
+      byRow.end[kept] = byRow.end[i];
+      byRow.limit[kept] = byRow.limit[i];
+      unit[cols + kept] = unit[cols + i];
+      tolerance[cols + kept++] = tolerance[cols + i];
+    }
+    this.rows = kept;
+    byRow.count = kept;
+    for (let j = 0; j < cols; j++) byColumn.rename(j, renamed);
+    this.entries = byRow.entries();
+  }
+
+  /** The matrix in its original units. */
+  original(): SparseMatrix {
+    const { rows, cols, unit, byColumn } = this;
+    const start = new Int32Array(cols + 1);
+    const index = new Int32Array(this.entries);
+    const value = new Float64Array(this.entries);
+    let place = 0;
+    for (let j = 0; j < cols; j++) {
+      for (let k = byColumn.start[j]; k < byColumn.end[j]; k++) {
+        index[place] = byColumn.index[k];
+        value[place++] = (-byColumn.value[k] * unit[cols + byColumn.index[k]]) / unit[j];
+      }
+      start[j + 1] = place;
+    }
+    return { rows, cols, start, index, value };
+  }
+
+  private loadColumns({ start, index, value, cols }: SparseMatrix): void {
+    const { byColumn } = this;
+    byColumn.reset(cols);
+    byColumn.index = new Int32Array(start[cols]);
+    byColumn.value = new Float64Array(start[cols]);
+    let place = 0;
+    for (let j = 0; j < cols; j++) {
+      byColumn.start[j] = place;
+      for (let k = start[j]; k < start[j + 1]; k++) {
+        if (value[k] === 0) continue;
+        byColumn.index[place] = index[k];
+        byColumn.value[place++] = -value[k];
+      }
+      byColumn.close(j, place);
+    }
+    this.entries = place;
+  }
+
+  private scale(): void {
+    const factors = scaleFactors(this.byRow, this.byColumn);
+    if (factors) this.multiply(factors.row, factors.column);
+    for (let j = 0; j < this.cols + this.rows; j++) this.setTolerance(j);
+    this.rowsUntilRescale = 2 * this.rows;
+  }
+
+  private multiply(row: Float64Array, column: Float64Array): void {
+    const { unit, cols } = this;
+    scaleLists(this.byRow, row, column);
+    scaleLists(this.byColumn, column, row);
+    for (let j = 0; j < cols; j++) unit[j] *= column[j];
+    for (let i = 0; i < this.rows; i++) unit[cols + i] /= row[i];
+  }
+
+  private setTolerance(variable: number): void {
+    const inBothUnits = PRIMAL_TOLERANCE / Math.max(1, this.unit[variable]);
+    this.tolerance[variable] = Math.max(LEAST_PRIMAL_TOLERANCE, inBothUnits);
+  }
+}

@@ -1,0 +1,88 @@
+import { DROP_TOLERANCE } from '../tolerances.js';
+import { grown, NO_FLOATS, NO_INTEGERS } from './growth.js';
+import type { PackedLists } from './packed-lists.js';
+
+/** Stands for a sum that cancelled, so that an entry which is listed is never 0 and never listed twice. */
+export const CANCELLED = 1e-100;
+
+/** A vector held in full, with a list of the places that are not zero. */
+export class WorkVector {
+  values = NO_FLOATS;
+  index = NO_INTEGERS;
+  count = 0;
+  /** The share of nonzeros in recent solves with this vector. It picks a loop, never a result. */
+  density = 0.01;
+
+  /** Makes this the zero vector of at least this size. */
+  clear(size: number): void {
+    const { values, index, count } = this;
+    for (let k = 0; k < count; k++) values[index[k]] = 0;
+    this.count = 0;
+    if (values.length >= size) return;
+    this.values = grown(values, size);
+    // One more, because `relist` writes before it knows whether to keep.
+    this.index = new Int32Array(this.values.length + 1);
+  }
+
+  add(place: number, amount: number): void {
+    const old = this.values[place];
+    if (old === 0) this.index[this.count++] = place;
+    const sum = old + amount;
+    this.values[place] = sum === 0 ? CANCELLED : sum;
+  }
+
+  /** Adds a multiple of one of the lists. */
+  addList(lists: PackedLists, list: number, factor: number): void {
+    const { values, index: listed } = this;
+    const { index, value } = lists;
+    let count = this.count;
+    for (let k = lists.start[list], last = lists.end[list]; k < last; k++) {
+      const i = index[k];
+      const old = values[i];
+      if (old === 0) listed[count++] = i;
+      const sum = old + factor * value[k];
+      values[i] = sum === 0 ? CANCELLED : sum;
+    }
+    this.count = count;
+  }
+
+  /** Lists the nonzeros anew, after `values` was written directly. */
+  relist(size: number): void {
+    const { values, index } = this;
+    let count = 0;
+    for (let i = 0; i < size; i++) {
+      const kept = +(Math.abs(values[i]) > DROP_TOLERANCE);
+      index[count] = i;
+      count += kept;
+      values[i] *= kept;
+    }
+    this.count = count;
+  }
+
+  copy(source: WorkVector, size: number): void {
+    this.clear(size);
+    const { values, index } = this;
+    const { values: fromValues, index: fromIndex, count } = source;
+    for (let k = 0; k < count; k++) {
+      const i = fromIndex[k];
+      index[k] = i;
+      values[i] = fromValues[i];
+    }
+    this.count = count;
+  }
+
+  squaredNorm(): number {
+    const { values, index, count } = this;
+    let sum = 0;
+    for (let k = 0; k < count; k++) sum += values[index[k]] * values[index[k]];
+    return sum;
+  }
+}
+
+/** Adds a multiple of one of the lists to a plain array. */
+export function addMultiple(target: Float64Array, lists: PackedLists, list: number, factor: number): void {
+  const { index, value } = lists;
+  for (let k = lists.start[list], last = lists.end[list]; k < last; k++) {
+    target[index[k]] += factor * value[k];
+  }
+}

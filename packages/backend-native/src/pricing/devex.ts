@@ -1,0 +1,44 @@
+import { grown, NO_FLOATS } from '../matrix/growth.js';
+import { dualInfeasibility } from '../simplex/basic-solution.js';
+import type { SimplexState } from '../simplex/state.js';
+import { pivotRow } from '../simplex/tableau.js';
+
+/** The weights only grow. Past this they say little of the edges, and start again from 1. */
+const LARGEST_WEIGHT = 1e6;
+
+/** Harris's estimates of the squared lengths of the primal edges, and the choice of the steepest. */
+export class Devex {
+  private weight = NO_FLOATS;
+
+  reset(size: number): void {
+    this.weight = grown(this.weight, size).fill(1, 0, size);
+  }
+
+  /** The variable with the largest d² / weight of those that are worth moving, or −1. */
+  steepest({ move, reducedCost, dualTolerance, size }: SimplexState): number {
+    const { weight } = this;
+    let best = -1;
+    let bestMerit = 0;
+    for (let j = 0; j < size; j++) {
+      const gain = dualInfeasibility(move[j], reducedCost[j]);
+      if (gain > dualTolerance && gain * gain > bestMerit * weight[j]) {
+        best = j;
+        bestMerit = (gain * gain) / weight[j];
+      }
+    }
+    return best;
+  }
+
+  update(state: SimplexState, leaving: number, entering: number): void {
+    const { weight } = this;
+    const { values, index, count } = pivotRow;
+    if (weight[entering] > LARGEST_WEIGHT) this.reset(state.size);
+    const pivotWeight = weight[entering] / (values[entering] * values[entering]);
+    for (let k = 0; k < count; k++) {
+      const j = index[k];
+      const through = values[j] * values[j] * pivotWeight;
+      if (through > weight[j]) weight[j] = through;
+    }
+    weight[leaving] = Math.max(1, pivotWeight);
+  }
+}

@@ -1,0 +1,149 @@
+import { grown, NO_FLOATS, NO_INTEGERS } from '../matrix/growth.js';
+import { EITHER_WAY, type SimplexState } from '../simplex/state.js';
+import { pivotRow } from '../simplex/tableau.js';
+import { ROUNDING_NOISE } from '../tolerances.js';
+
+/** A shorter step is taken if its pivot is this many times larger than that of the longest step. */
+const STABILITY_RATIO = 10;
+/** With more breakpoints than this, the far ones are set aside before the near ones are grouped. */
+const FEW_BREAKPOINTS = 16;
+
+/**
+ * The dual ratio test. As the duals move, the dual objective rises at a slope that starts as the
+ * leaving variable's violation. A breakpoint is where a reduced cost reaches 0. If its variable has
+ * two bounds it can flip to the other, and the step goes on at a smaller slope. The variable at which
+ * the slope would turn negative enters. Breakpoints within the dual tolerance of each other form a
+ * group, from which the largest pivot is taken, as Harris proposed.
+ */
+export class BoundFlippingRatioTest {
+  /** The variable of each breakpoint. After `choose`, the first `flips` of them must flip. */
+  variable = NO_INTEGERS;
+  flips = 0;
+  /** For each breakpoint, how fast its reduced cost nears 0, and how far from 0 it is. */
+  private rate = NO_FLOATS;
+  private distance = NO_FLOATS;
+  private groupEnd = NO_INTEGERS;
+  private count = 0;
+  /** The longest step that takes no reduced cost left to be grouped more than the tolerance past 0. */
+  private reach = 0.5;
+
+  /**
+   * The entering variable, or −1 if the dual is unbounded. `excess` is the leaving variable's value
+   * less the bound that it breaks, of which `slack` may remain.
+   */
+  choose(state: SimplexState, excess: number, slack: number, pivotTolerance: number): number {
+    if (this.variable.length < pivotRow.count) this.grow(pivotRow.count);
+    this.collect(state, excess > 0 ? 1 : -1, pivotTolerance);
+    const slope = Math.abs(excess) - slack;
+    if (this.count > FEW_BREAKPOINTS) this.keepNearest(state, slope);
+    const groups = this.group(state, slope);
+    return groups === 0 ? -1 : this.pick(groups);
+  }
+
+  private grow(length: number): void {
+    this.variable = grown(this.variable, length);
+    this.rate = grown(this.rate, length);
+    this.distance = grown(this.distance, length);
+    this.groupEnd = grown(this.groupEnd, length);
+  }
+
+  private collect(state: SimplexState, sign: number, pivotTolerance: number): void {
+    const { move, reducedCost, dualTolerance } = state;
+    const { values, index, count: length } = pivotRow;
+    const { variable, rate, distance } = this;
+    let candidates = 0;
+    for (let k = 0; k < length; k++) {
+      const j = index[k];
+      variable[candidates] = j;
+      candidates += +(
+        (move[j] === EITHER_WAY ? Math.abs(values[j]) : values[j] * sign * move[j]) > pivotTolerance
+      );
+    }
+    let reach = Infinity;
+    for (let k = 0; k < candidates; k++) {
+      const j = variable[k];
+      const speed = Math.abs(values[j]);
+      const gap = reducedCost[j] * (move[j] === EITHER_WAY ? sign * Math.sign(values[j]) : move[j]);
+      rate[k] = speed;
+      distance[k] = gap;
+      if (gap + dualTolerance < reach * speed) reach = (gap + dualTolerance) / speed;
+    }
+    this.count = candidates;
+    this.reach = reach;
+  }
+
+  /** Drops breakpoints beyond a step that uses up the slope, which it finds by multiplying the step. */
+  private keepNearest(state: SimplexState, slope: number): void {
+    const { count, reach } = this;
+    let kept = 0;
+    for (let step = Math.max(reach, state.dualTolerance), left = slope; left > 0 && kept < count; ) {
+      const from = kept;
+      kept = this.gather(from, step, state.dualTolerance);
+      left -= this.slopeLost(state, from, kept);
+      step = Math.max(4 * step, this.reach);
+      if (kept === from) break;
+    }
+    this.count = kept;
+    this.reach = reach;
+  }
+
+  /** Sorts breakpoints into groups until the slope is used up. Returns their number, or 0 if it never is. */
+  private group(state: SimplexState, slope: number): number {
+    let groups = 0;
+    for (let from = 0, left = slope; from < this.count; ) {
+      const end = this.gather(from, this.reach, state.dualTolerance);
+      if (end === from) break;
+      this.groupEnd[groups++] = end;
+      left -= this.slopeLost(state, from, end);
+      if (left <= 0) return groups;
+      from = end;
+    }
+    return 0;
+  }
+
+  /** Moves the breakpoints within `step` to the places from `from` on, and returns where they end. */
+  private gather(from: number, step: number, tolerance: number): number {
+    const { variable, rate, distance, count } = this;
+    // Rounding must not leave out the breakpoint that set the step.
+    const widened = step + ROUNDING_NOISE * Math.abs(step);
+    let end = from;
+    let reach = Infinity;
+    for (let k = from; k < count; k++) {
+      const speed = rate[k];
+      const gap = distance[k];
+      if (gap <= widened * speed) {
+        const j = variable[k];
+        variable[k] = variable[end];
+        rate[k] = rate[end];
+        distance[k] = distance[end];
+        variable[end] = j;
+        rate[end] = speed;
+        distance[end++] = gap;
+      } else if (gap + tolerance < reach * speed) reach = (gap + tolerance) / speed;
+    }
+    this.reach = reach;
+    return end;
+  }
+
+  private slopeLost({ lower, upper }: SimplexState, from: number, end: number): number {
+    const { variable, rate } = this;
+    let lost = 0;
+    for (let k = from; k < end; k++) lost += rate[k] * (upper[variable[k]] - lower[variable[k]]);
+    return lost;
+  }
+
+  /** The largest pivot of the last group that has a sound one. The groups before it flip. */
+  private pick(groups: number): number {
+    const { rate, groupEnd } = this;
+    let largest = 0;
+    for (let k = 0; k < groupEnd[groups - 1]; k++) if (rate[k] > largest) largest = rate[k];
+    const sound = Math.min(1, largest) / STABILITY_RATIO;
+    for (let group = groups - 1; ; group--) {
+      const first = group === 0 ? 0 : groupEnd[group - 1];
+      let best = first;
+      for (let k = first + 1; k < groupEnd[group]; k++) if (rate[k] > rate[best]) best = k;
+      this.flips = first;
+      if (rate[best] >= sound || group === 0) return this.variable[best];
+    }
+  }
+}

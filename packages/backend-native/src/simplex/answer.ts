@@ -1,0 +1,148 @@
+import {
+  DUAL_TOLERANCE,
+  dualBound,
+  FEASIBILITY_TOLERANCE,
+  findViolations,
+  type LinearProgram,
+  type LpOptimal,
+  TERM_WEIGHT,
+} from '@benders-ts/core/backend';
+import { grown, NO_FLOATS } from '../matrix/growth.js';
+import { addMultiple } from '../matrix/work-vector.js';
+import { CLEAR_PASS, DUALITY_GAP } from '../tolerances.js';
+import type { SimplexState } from './state.js';
+
+const CLEARLY_FEASIBLE = CLEAR_PASS * FEASIBILITY_TOLERANCE;
+const CLEARLY_DUAL_FEASIBLE = CLEAR_PASS * DUAL_TOLERANCE;
+
+/** Minus the rows' scaled activities, summed from the point itself and not through the factors. */
+let activity = NO_FLOATS;
+
+/** Whether core's checks accept the point, and the duals as proof that it is optimal. */
+export function isCertified(
+  program: LinearProgram,
+  { x, rowDuals, objective }: Omit<LpOptimal, 'status'>,
+): boolean {
+  if (findViolations(program, x).length > 0) return false;
+  const gap = Math.abs(objective - dualBound(program, rowDuals));
+  return gap <= (DUALITY_GAP / CLEAR_PASS) * Math.max(1, Math.abs(objective));
+}
+
+/**
+ * A basic solution in original units. Reading it also checks it against the matrix, more strictly
+ * than core does and without allocating, since a subproblem's solve may take only microseconds.
+ */
+export class Answer {
+  objective = 0.5;
+  readonly x: Float64Array;
+  readonly reducedCosts: Float64Array;
+  rowDuals = NO_FLOATS;
+  private rowSpace = NO_FLOATS;
+  /** The objective less the bound that the duals prove, or more. */
+  private gap = 0.5;
+
+  constructor(cols: number) {
+    this.x = new Float64Array(cols);
+    this.reducedCosts = new Float64Array(cols);
+  }
+
+  /** `rowDuals` at this length, for whatever weights on the rows are to be returned. */
+  rowWeights(rows: number): Float64Array {
+    if (this.rowDuals.length !== rows) {
+      this.rowSpace = grown(this.rowSpace, rows);
+      this.rowDuals = this.rowSpace.subarray(0, rows);
+    }
+    return this.rowDuals;
+  }
+
+  /** Reads the point, and says whether it is clearly feasible. */
+  readPoint(state: SimplexState): boolean {
+    const { value, lower, upper, cost, reducedCost } = state;
+    const { rows, cols, unit, byColumn } = state.matrix;
+    const { x } = this;
+    if (activity.length < rows) activity = grown(activity, rows);
+    const sums = activity;
+    for (let i = 0; i < rows; i++) sums[i] = 0;
+    let feasible = true;
+    let objective = 0;
+    for (let j = 0; j < cols; j++) {
+      const v = value[j];
+      // Adding 0 turns −0 into 0.
+      x[j] = v * unit[j] + 0;
+      if (!(v >= lower[j] && v <= upper[j])) feasible &&= this.isClose(state, j, v);
+      if (v === 0) continue;
+      objective += cost[j] * v;
+      addMultiple(sums, byColumn, j, v);
+    }
+    let gap = 0;
+    for (let i = 0; i < rows; i++) {
+      const j = cols + i;
+      const v = -sums[i];
+      if (!(v >= lower[j] && v <= upper[j])) feasible &&= this.isClose(state, j, v);
+      gap += Math.abs(reducedCost[j] * (v - value[j]));
+    }
+    this.objective = objective;
+    this.gap = gap;
+    return feasible;
+  }
+
+  /** After `readPoint`: reads the duals, and says whether they clearly prove the point optimal. */
+  readDuals(state: SimplexState): boolean {
+    const { rows, cols } = state.matrix;
+    const columnGap = this.readReducedCosts(state, 0, this.reducedCosts);
+    const rowGap = this.readReducedCosts(state, cols, this.rowWeights(rows));
+    return this.gap + columnGap + rowGap <= DUALITY_GAP * Math.max(1, Math.abs(this.objective));
+  }
+
+  /** Whether a value outside variable j's bounds is clearly within the tolerance. */
+  private isClose(state: SimplexState, j: number, v: number): boolean {
+    const { cols, unit } = state.matrix;
+    const violation = Math.max(state.lower[j] - v, v - state.upper[j]);
+    if (violation * unit[j] <= CLEARLY_FEASIBLE) return true;
+    const size = j < cols ? Math.abs(v) : largestTerm(state, j - cols);
+    return violation <= CLEARLY_FEASIBLE * TERM_WEIGHT * size;
+  }
+
+  /** Writes the reduced costs of the variables from `first` on, and returns their part of the gap. */
+  private readReducedCosts(state: SimplexState, first: number, into: Float64Array): number {
+    const { reducedCost, value, lower, upper, cost } = state;
+    const { unit } = state.matrix;
+    const { position } = state.factor;
+    let gap = 0;
+    for (let k = 0; k < into.length; k++) {
+      const j = first + k;
+      const d = reducedCost[j];
+      into[k] = position[j] >= 0 ? 0 : d / unit[j] + 0;
+      if (d === 0) continue;
+      const loss = d * (value[j] - (d > 0 ? lower[j] : upper[j]));
+      if (loss < Infinity) gap += Math.abs(loss);
+      else if (Math.abs(d) <= CLEARLY_DUAL_FEASIBLE * dualScale(state, j, cost[j]))
+        gap += Math.abs(d * value[j]);
+      else return Infinity;
+    }
+    return gap;
+  }
+}
+
+function largestTerm({ matrix, value: point }: SimplexState, row: number): number {
+  const { start, end, index, value } = matrix.byRow;
+  let largest = 0;
+  for (let k = start[row]; k < end[row]; k++)
+    largest = Math.max(largest, Math.abs(value[k] * point[index[k]]));
+  return largest;
+}
+
+/**
+ * What a scaled reduced cost that points at a missing bound is measured against. Core takes such a
+ * dual of a row for 0, which moves the reduced costs of the row's columns.
+ */
+function dualScale(state: SimplexState, j: number, cost: number): number {
+  const { cols, unit, byRow } = state.matrix;
+  if (j < cols) return Math.max(unit[j], Math.abs(cost));
+  let least = unit[j];
+  for (let k = byRow.start[j - cols]; k < byRow.end[j - cols]; k++) {
+    const column = byRow.index[k];
+    least = Math.min(least, dualScale(state, column, state.cost[column]) / Math.abs(byRow.value[k]));
+  }
+  return least;
+}

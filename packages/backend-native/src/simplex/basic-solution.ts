@@ -1,0 +1,123 @@
+import { addMultiple, WorkVector } from '../matrix/work-vector.js';
+import { DOWN, EITHER_WAY, type SimplexState, STILL, UP } from './state.js';
+
+const rightSide = new WorkVector();
+const duals = new WorkVector();
+
+/** How far a reduced cost has the sign that makes a variable worth moving. Not positive if it has not. */
+export function dualInfeasibility(move: number, reducedCost: number): number {
+  return move === EITHER_WAY ? Math.abs(reducedCost) : -move * reducedCost;
+}
+
+/**
+ * Puts each nonbasic variable on a bound: where it has two, the one that its reduced cost asks for,
+ * and the one it was on if that is within `tolerance` of 0. Returns how many ask for a missing bound.
+ */
+export function placeNonbasics(state: SimplexState, tolerance: number): number {
+  const { lower, upper, value, reducedCost, move, size } = state;
+  const { position } = state.factor;
+  let unserved = 0;
+  for (let j = 0; j < size; j++) {
+    if (position[j] >= 0) {
+      move[j] = STILL;
+      continue;
+    }
+    const low = lower[j];
+    const high = upper[j];
+    if (low === high) {
+      move[j] = STILL;
+      value[j] = low;
+      continue;
+    }
+    const d = reducedCost[j];
+    if (high < Infinity && (low === -Infinity || d < -tolerance || (move[j] === DOWN && d <= tolerance))) {
+      move[j] = DOWN;
+      value[j] = high;
+      if (d > tolerance) unserved++;
+    } else if (low > -Infinity) {
+      move[j] = UP;
+      value[j] = low;
+      if (d < -tolerance) unserved++;
+    } else {
+      move[j] = EITHER_WAY;
+      value[j] = 0;
+      if (Math.abs(d) > tolerance) unserved++;
+    }
+  }
+  return unserved;
+}
+
+/** The basic values v_B = −B⁻¹·N·v_N, and the objective. */
+export function computeValues(state: SimplexState): void {
+  const { value, cost, factor } = state;
+  const { rows, cols, byColumn } = state.matrix;
+  const { position, head } = factor;
+  rightSide.clear(rows);
+  const { values } = rightSide;
+  let objective = 0;
+  for (let i = 0; i < rows; i++) {
+    if (position[cols + i] >= 0) continue;
+    values[i] = -value[cols + i];
+    objective += cost[cols + i] * value[cols + i];
+  }
+  for (let j = 0; j < cols; j++) {
+    if (value[j] === 0 || position[j] >= 0) continue;
+    addMultiple(values, byColumn, j, -value[j]);
+    objective += cost[j] * value[j];
+  }
+  rightSide.relist(rows);
+  factor.solve(rightSide, false);
+  for (let i = 0; i < rows; i++) {
+    value[head[i]] = values[i];
+    objective += cost[head[i]] * values[i];
+  }
+  state.objective = objective;
+}
+
+/**
+ * Writes d = cost − [M I]ᵀ·B⁻ᵀ·cost_B for all variables. What it leaves for a basic column is the error
+ * of the solve.
+ */
+export function priceAll(state: SimplexState, cost: Float64Array, reducedCost: Float64Array): void {
+  const { rows, cols, byRow } = state.matrix;
+  const { head, position } = state.factor;
+  // Small costs are scaled up, to keep their digits above the tolerance at which a solve drops entries.
+  const unit = Math.min(1, state.typicalCost);
+  duals.clear(rows);
+  const { values, index } = duals;
+  for (let i = 0; i < rows; i++) values[i] = cost[head[i]] / unit;
+  duals.relist(rows);
+  state.factor.solveTransposed(duals, false);
+  for (let j = 0; j < cols + rows; j++) reducedCost[j] = cost[j];
+  for (let k = 0; k < duals.count; k++) {
+    const i = index[k];
+    if (position[cols + i] >= 0 && cost[cols + i] === 0) continue;
+    reducedCost[cols + i] -= values[i] * unit;
+    addMultiple(reducedCost, byRow, i, -values[i] * unit);
+  }
+}
+
+export function computeReducedCosts(state: SimplexState): void {
+  if (state.dualsFresh) return;
+  priceAll(state, state.cost, state.reducedCost);
+  state.dualsFresh = true;
+}
+
+export function refactorize(state: SimplexState): void {
+  state.factor.factorize();
+  state.dualsFresh = false;
+  computeReducedCosts(state);
+}
+
+export function isPrimalFeasible({ factor, matrix, lower, upper, value }: SimplexState): boolean {
+  for (let i = 0; i < matrix.rows; i++) {
+    const j = factor.head[i];
+    if (Math.max(lower[j] - value[j], value[j] - upper[j]) > matrix.tolerance[j]) return false;
+  }
+  return true;
+}
+
+export function isDualFeasible({ move, reducedCost, dualTolerance, size }: SimplexState): boolean {
+  for (let j = 0; j < size; j++) if (dualInfeasibility(move[j], reducedCost[j]) > dualTolerance) return false;
+  return true;
+}

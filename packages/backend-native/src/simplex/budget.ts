@@ -1,0 +1,45 @@
+import type { LpLimits } from '@benders-ts/core/backend';
+
+export type StopReason = 'time' | 'aborted' | 'iterations' | 'paused';
+
+/** The clock is read about once for this many matrix entries that pivots may have gone through. */
+const ENTRIES_PER_READING = 200_000;
+
+/** Counts a solve's pivots, and says when it must stop. */
+export class Budget {
+  pivots = 0;
+  cutoff = Infinity;
+  private mostPivots = Infinity;
+  private deadline = Infinity;
+  private pauseAt = Infinity;
+  private signal: AbortSignal | undefined;
+  private interval = 1;
+  private nextReading = 0;
+
+  /** `pivots` were made before a pause. `size` is the number of entries and variables. */
+  begin(limits: LpLimits | undefined, pivots: number, size: number): void {
+    this.pivots = pivots;
+    this.cutoff = limits?.cutoff ?? Infinity;
+    this.mostPivots = limits?.iterations ?? Infinity;
+    this.deadline = limits?.deadline ?? Infinity;
+    this.pauseAt = limits?.pauseAt ?? Infinity;
+    this.signal = limits?.signal;
+    this.interval = Math.min(64, Math.ceil(ENTRIES_PER_READING / (size + 1)));
+    this.nextReading = pivots + this.interval;
+  }
+
+  /** Whether the caller no longer wants an answer. */
+  expired(): 'time' | 'aborted' | undefined {
+    if (this.signal?.aborted) return 'aborted';
+    return this.deadline < Infinity && performance.now() >= this.deadline ? 'time' : undefined;
+  }
+
+  /** Asked before each pivot. A pause comes only after some pivots, so that resuming makes progress. */
+  stopReason(): StopReason | undefined {
+    if (this.pivots >= this.mostPivots) return 'iterations';
+    if (this.pivots < this.nextReading) return undefined;
+    this.nextReading = this.pivots + this.interval;
+    const paused = this.pauseAt < Infinity && performance.now() >= this.pauseAt;
+    return this.expired() ?? (paused ? 'paused' : undefined);
+  }
+}

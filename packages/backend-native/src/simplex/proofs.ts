@@ -1,0 +1,84 @@
+import { DUAL_TOLERANCE, RAY_MARGIN, RAY_RESIDUAL } from '@benders-ts/core/backend';
+import { grown, NO_FLOATS } from '../matrix/growth.js';
+import { addMultiple } from '../matrix/work-vector.js';
+import { CLEAR_PASS, ROUNDING_NOISE } from '../tolerances.js';
+import { priceAll } from './basic-solution.js';
+import type { SimplexState } from './state.js';
+import { inverseRow } from './tableau.js';
+
+/** The reduced costs of the proof at hand. Those of the logicals are its weights on the rows. */
+let proof = NO_FLOATS;
+/** The sum of the sizes of the terms in the last `lagrangian`. */
+let termSizes = 0;
+
+/** Sets a row's weight to 0 if it points at a missing bound. */
+function dropUnusableWeights({ matrix, lower, upper }: SimplexState): void {
+  const { rows, cols, byRow } = matrix;
+  for (let i = 0; i < rows; i++) {
+    const weight = proof[cols + i];
+    if (weight === 0 || Number.isFinite(weight > 0 ? lower[cols + i] : upper[cols + i])) continue;
+    addMultiple(proof, byRow, i, -weight);
+    proof[cols + i] = 0;
+  }
+}
+
+/** The sum of the sizes of the terms that the weights add to a column's reduced cost. */
+function cancelledTerms({ matrix }: SimplexState, j: number): number {
+  const { start, end, index, value } = matrix.byColumn;
+  let sum = 0;
+  for (let k = start[j]; k < end[j]; k++) sum += Math.abs(value[k] * proof[matrix.cols + index[k]]);
+  return sum;
+}
+
+/**
+ * The least of Σ proof[j]·v[j] within the bounds. An entry that points at a missing bound counts as 0
+ * if it is below `noise`, or below the share `residual` of the terms that cancelled in it.
+ */
+function lagrangian(state: SimplexState, residual: number, noise: number): number {
+  const { lower, upper, size } = state;
+  dropUnusableWeights(state);
+  let sum = 0;
+  let sizes = 0;
+  for (let j = 0; j < size; j++) {
+    const d = proof[j];
+    if (d === 0) continue;
+    const term = d * (d > 0 ? lower[j] : upper[j]);
+    if (term > -Infinity) {
+      sum += term;
+      sizes += Math.abs(term);
+    } else if (!(Math.abs(d) <= noise || Math.abs(d) <= residual * cancelledTerms(state, j)))
+      return -Infinity;
+  }
+  termSizes = sizes;
+  return sum;
+}
+
+/** Whether `sign` times the current row of B⁻¹ weighs the rows into one that no point meets. */
+export function inverseRowProvesInfeasible(state: SimplexState, sign: number): boolean {
+  const { cols, byRow } = state.matrix;
+  const { values, index, count } = inverseRow;
+  proof = grown(proof, state.size).fill(0, 0, state.size);
+  let largest = 0;
+  for (let k = 0; k < count; k++) {
+    const weight = sign * values[index[k]];
+    proof[cols + index[k]] = weight;
+    addMultiple(proof, byRow, index[k], weight);
+    largest = Math.max(largest, Math.abs(weight));
+  }
+  const margin = lagrangian(state, CLEAR_PASS * RAY_RESIDUAL, ROUNDING_NOISE * largest);
+  return margin > (RAY_MARGIN / CLEAR_PASS) * termSizes;
+}
+
+/** The lower bound on the optimum that the basis's duals prove, with the program's own costs. */
+export function provenBound(state: SimplexState): number {
+  proof = grown(proof, state.size);
+  priceAll(state, state.programCost, proof);
+  return lagrangian(state, CLEAR_PASS * DUAL_TOLERANCE, ROUNDING_NOISE * state.typicalCost);
+}
+
+/** Writes the last proof's weights on the rows, in original units. */
+export function writeProof({ matrix }: SimplexState, weights: Float64Array): Float64Array {
+  const { rows, cols, unit } = matrix;
+  for (let i = 0; i < rows; i++) weights[i] = proof[cols + i] / unit[cols + i];
+  return weights;
+}

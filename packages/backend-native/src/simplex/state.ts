@@ -1,0 +1,139 @@
+import type { LinearProgram } from '@benders-ts/core/backend';
+import { BasisFactor } from '../factor/basis-factor.js';
+import { copied, NO_BYTES, NO_FLOATS } from '../matrix/growth.js';
+import type { ScaledMatrix } from '../matrix/scaled-matrix.js';
+import { powerOfTwo } from '../matrix/scaling.js';
+import { REDUCED_COST_TOLERANCE, RELATIVE_COST_TOLERANCE, ROUNDING_NOISE } from '../tolerances.js';
+
+// The way in which a variable can leave its value. The first two are also the sign of that step.
+export const UP = 1;
+export const DOWN = -1;
+/** Basic or fixed, so never a candidate to enter. */
+export const STILL = 0;
+/** Nonbasic with no bound. */
+export const EITHER_WAY = 2;
+
+/**
+ * A scaled program, min cost·v with [M I]·v = 0 and lower ≤ v ≤ upper, and a basic solution of it.
+ * Each array has an entry for every variable, and may be longer.
+ */
+export class SimplexState {
+  readonly factor: BasisFactor;
+  lower = NO_FLOATS;
+  upper = NO_FLOATS;
+  cost = NO_FLOATS;
+  value = NO_FLOATS;
+  reducedCost = NO_FLOATS;
+  move = NO_BYTES;
+  /** For a basic variable, the squared length of its row of B⁻¹, as far as it is known. */
+  weight = NO_FLOATS;
+  /** The basic solution's cost. It is kept up only while the dual simplex runs. */
+  objective = 0.5;
+  /** A power of two near the geometric mean of the sizes of the costs that are not 0. */
+  typicalCost = 0.5;
+  dualTolerance = REDUCED_COST_TOLERANCE;
+  /** Whether `reducedCost` was computed in full from this basis. Pivots keep up only those that can move. */
+  dualsFresh = false;
+  /** Whether `cost` differs from the program's, and whether that includes a perturbation. */
+  costsShifted = false;
+  perturbed = false;
+  private boundsShifted = false;
+  private trueCost = NO_FLOATS;
+  private trueLower = NO_FLOATS;
+  private trueUpper = NO_FLOATS;
+
+  constructor(public matrix: ScaledMatrix) {
+    const size = matrix.cols + matrix.rows;
+    this.factor = new BasisFactor(matrix);
+    this.lower = new Float64Array(size);
+    this.upper = new Float64Array(size);
+    this.cost = new Float64Array(size);
+    this.value = new Float64Array(size);
+    this.reducedCost = new Float64Array(size);
+    this.move = new Int8Array(size);
+    this.weight = new Float64Array(size).fill(1);
+  }
+
+  get size(): number {
+    return this.matrix.cols + this.matrix.rows;
+  }
+
+  /** The program's own costs, whatever has been done to `cost`. */
+  get programCost(): Float64Array {
+    return this.costsShifted ? this.trueCost : this.cost;
+  }
+
+  /** Sets what depends on the size of the costs. */
+  measureCosts(): void {
+    const { cost } = this;
+    let count = 0;
+    let logarithms = 0;
+    let largest = 0;
+    for (let j = 0; j < this.matrix.cols; j++) {
+      if (cost[j] === 0) continue;
+      count++;
+      logarithms += Math.log2(Math.abs(cost[j]));
+      largest = Math.max(largest, Math.abs(cost[j]));
+    }
+    this.typicalCost = powerOfTwo(logarithms / Math.max(1, count));
+    const wanted = Math.min(REDUCED_COST_TOLERANCE, RELATIVE_COST_TOLERANCE * this.typicalCost);
+    this.dualTolerance = Math.max(wanted, ROUNDING_NOISE * largest);
+    this.dualsFresh = false;
+  }
+
+  /** Changes a nonbasic variable's cost, and with it its reduced cost, until `restoreCosts`. */
+  shiftCost(variable: number, amount: number): void {
+    if (!this.costsShifted) this.trueCost = copied(this.trueCost, this.cost, this.size);
+    this.costsShifted = true;
+    this.cost[variable] += amount;
+    this.reducedCost[variable] += amount;
+    this.objective += amount * this.value[variable];
+  }
+
+  restoreCosts(): void {
+    this.perturbed = false;
+    if (!this.costsShifted) return;
+    this.cost = copied(this.cost, this.trueCost, this.size);
+    this.costsShifted = false;
+    this.dualsFresh = false;
+  }
+
+  /** Call before changing `lower` or `upper` for the time being. */
+  saveBounds(): void {
+    if (this.boundsShifted) return;
+    this.trueLower = copied(this.trueLower, this.lower, this.size);
+    this.trueUpper = copied(this.trueUpper, this.upper, this.size);
+    this.boundsShifted = true;
+  }
+
+  restoreBounds(): void {
+    if (!this.boundsShifted) return;
+    this.lower = copied(this.lower, this.trueLower, this.size);
+    this.upper = copied(this.upper, this.trueUpper, this.size);
+    this.boundsShifted = false;
+  }
+
+  /** Exchanges two variables in the basis. The leaving one stays at its lower bound if `side` is UP. */
+  exchange(leaving: number, side: number, entering: number, pivot: number): void {
+    this.factor.update(this.factor.position[leaving], entering, pivot);
+    this.value[leaving] = side === UP ? this.lower[leaving] : this.upper[leaving];
+    this.move[leaving] = this.lower[leaving] === this.upper[leaving] ? STILL : side;
+    this.move[entering] = STILL;
+    this.dualsFresh = false;
+  }
+
+  /** The program in its original units, for core's checks. The bounds must not be shifted. */
+  originalProgram(): LinearProgram {
+    const { cols, unit } = this.matrix;
+    const lower = this.lower.slice(0, this.size).map((bound, j) => bound * unit[j]);
+    const upper = this.upper.slice(0, this.size).map((bound, j) => bound * unit[j]);
+    return {
+      cost: this.programCost.slice(0, cols).map((cost, j) => cost / unit[j]),
+      colLower: lower.subarray(0, cols),
+      colUpper: upper.subarray(0, cols),
+      rowLower: lower.subarray(cols),
+      rowUpper: upper.subarray(cols),
+      matrix: this.matrix.original(),
+    };
+  }
+}

@@ -1,0 +1,46 @@
+// Unless it says otherwise, a tolerance applies to the scaled program, whose entries are near 1.
+
+/** How far a basic variable may lie outside its bounds, in scaled and in original units alike. */
+export const PRIMAL_TOLERANCE = 1e-7;
+
+/** However a variable is scaled, its violations below this are rounding error, which no pivot mends. */
+export const LEAST_PRIMAL_TOLERANCE = 1e-10;
+
+/** How far a reduced cost may have the wrong sign, at most. */
+export const REDUCED_COST_TOLERANCE = 1e-7;
+
+/** The same as a share of a typical cost, so that a program with small costs is solved as exactly. */
+export const RELATIVE_COST_TOLERANCE = 1e-8;
+
+/** The share of a sum's largest term that rounding may leave behind. */
+export const ROUNDING_NOISE = 1e-14;
+
+/** An entry of a solved vector this small is taken for a cancellation, and dropped. */
+export const DROP_TOLERANCE = 1e-14;
+
+/** The ratio tests take smaller entries for zero: pivoting on one would leave a nearly singular basis. */
+export const PIVOT_TOLERANCE = 1e-7;
+
+/** What they take for zero when that ends in a ray which proves nothing. */
+export const LAST_RESORT_PIVOT_TOLERANCE = 1e-11;
+
+/** The pivot is computed by row and by column. A larger relative difference means a worn factor. */
+export const PIVOT_DRIFT = 1e-7;
+
+/** A column with no larger entry left during elimination depends on the others. */
+export const SINGULAR_PIVOT = 1e-11;
+
+/** An elimination pivot is at least this share of its column's largest entry, which bounds growth. */
+export const PIVOT_THRESHOLD = 0.1;
+
+/** The same once a session has met numerical trouble: more fill-in, less growth. */
+export const CAREFUL_PIVOT_THRESHOLD = 0.7;
+
+/** An answer within this share of what core's checks allow is accepted without running them. */
+export const CLEAR_PASS = 0.2;
+
+/** How far the bound that the duals prove may lie below the objective, relative to it. */
+export const DUALITY_GAP = 1e-7;
+
+/** The relative size of the perturbations that break ties: above the tolerances, below the data. */
+export const PERTURBATION = 5e-7;
