@@ -5,14 +5,13 @@ import {
   type IntegerProgram,
   type LpSolver,
 } from '@benders-ts/core/backend';
+import { wholeBounds } from './domain/domain.js';
 import { Interruption } from './interruption.js';
-import type { OpenNode, SearchOptions, SearchResult } from './options.js';
+import type { SearchOptions, SearchResult } from './options.js';
 import { SearchState } from './search-state.js';
 import { LP_PRECISION } from './tolerances.js';
-import { fromOpenNode } from './tree/node.js';
-import { STUCK_REASON, Tree } from './tree/tree.js';
-
-const ROOT: OpenNode = { bound: -Infinity, cols: [], lower: [], upper: [] };
+import { ROOT } from './tree/node.js';
+import { STUCK_REASON, searchTree } from './tree/tree.js';
 
 /**
  * Minimises an integer program by branch and cut, over any LP solver.
@@ -25,14 +24,14 @@ export async function branchAndCut(
   lp: LpSolver,
   options: SearchOptions = {},
 ): Promise<SearchResult> {
+  if (hasNoRoom(program)) {
+    const frontier = { nodes: [], closedBound: Infinity };
+    return { status: 'infeasible', objective: Infinity, bound: Infinity, nodes: 0, frontier };
+  }
   const state = new SearchState(program, lp, options);
   try {
-    const { lower: colLower, upper: colUpper } = state.domain;
-    if (!hasCrossedBounds({ ...program, colLower, colUpper })) {
-      for (const node of options.resume?.nodes ?? [ROOT]) state.queue.push(fromOpenNode(node));
-      takeStart(state);
-      await new Tree(state).search();
-    }
+    takeStart(state);
+    await searchTree(state);
     return conclude(state);
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
@@ -41,6 +40,11 @@ export async function branchAndCut(
   } finally {
     state.relaxation.dispose();
   }
+}
+
+function hasNoRoom(program: IntegerProgram): boolean {
+  const { lower, upper } = wholeBounds(program);
+  return hasCrossedBounds({ ...program, colLower: lower, colUpper: upper });
 }
 
 function takeStart(state: SearchState): void {

@@ -18,7 +18,7 @@ import { CutPool } from './relaxation/cut-pool.js';
 import { Relaxation, type Verdict } from './relaxation/relaxation.js';
 import type { Row } from './relaxation/row.js';
 import { Incumbent } from './tree/incumbent.js';
-import { type Node, toOpenNode } from './tree/node.js';
+import { fromOpenNode, type Node, ROOT, toOpenNode } from './tree/node.js';
 import { NodeQueue } from './tree/node-queue.js';
 import { fractionality } from './whole-numbers.js';
 
@@ -54,6 +54,7 @@ export class SearchState {
     this.incumbent = new Incumbent(program, options);
     this.pseudoCosts = new PseudoCosts(model.cols);
     this.queue = new NodeQueue(model.integerCols.every((j) => domain.upper[j] - domain.lower[j] < Infinity));
+    for (const node of options.resume?.nodes ?? [ROOT]) this.queue.push(fromOpenNode(node));
     const rows = model.rows.map((row) => (row.key >= 0 ? this.pool.add(row) : row));
     for (const cut of options.cuts ?? []) rows.push(this.pool.add(model.toRow(cut, 'lazy')));
     this.relaxation = new Relaxation(solver, program.cost, domain, rows, this.pacer);

@@ -24,3 +24,12 @@ export const WHOLE_MARGIN = 1e-6;
 
 /** Beyond this size, doubles no longer tell whole numbers from others to the integrality tolerance. */
 export const LARGEST_WHOLE = 1e9;
+
+/** A derived cut must put the point this far outside to be worth a row. */
+export const LEAST_EFFICACY = 1e-4;
+
+/** The largest ratio between two coefficients of a derived cut. Wider rows make bases ill-conditioned. */
+export const CUT_DYNAMISM = 1e6;
+
+/** A derived cut is loosened by this share of its terms, to cover the rounding in its derivation. */
+export const CUT_SAFETY = 1e-11;

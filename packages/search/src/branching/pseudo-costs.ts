@@ -9,6 +9,11 @@ export class PseudoCosts {
     this.count = new Int32Array(2 * cols + 2);
   }
 
+  copyFrom(other: PseudoCosts): void {
+    this.sum.set(other.sum);
+    this.count.set(other.count);
+  }
+
   /** `shift` is negative for down. */
   record(col: number, shift: number, gain: number): void {
     const rate = Math.max(0, gain) / Math.abs(shift);

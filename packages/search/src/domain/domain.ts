@@ -8,6 +8,14 @@ export interface Box {
 /** Triples of a column, its lower bound and its upper bound. */
 export type BoundChanges = readonly number[];
 
+/** The program's bounds, rounded inwards on the integer columns. Adding 0 turns −0 into 0. */
+export function wholeBounds({ colLower, colUpper, integer }: IntegerProgram): Box {
+  return {
+    lower: colLower.map((bound, j) => (integer[j] ? Math.ceil(bound - INTEGRALITY_TOLERANCE) + 0 : bound)),
+    upper: colUpper.map((bound, j) => (integer[j] ? Math.floor(bound + INTEGRALITY_TOLERANCE) : bound)),
+  };
+}
+
 /** The column bounds of the node in hand, with a trail by which changes are taken back. */
 export class Domain implements Box {
   readonly lower: Float64Array;
@@ -17,11 +25,8 @@ export class Domain implements Box {
   /** For each change, the column and the bounds that it had before. */
   readonly trail: number[] = [];
 
-  constructor({ colLower, colUpper, integer }: IntegerProgram) {
-    this.lower = colLower.map((bound, j) =>
-      integer[j] ? Math.ceil(bound - INTEGRALITY_TOLERANCE) + 0 : bound,
-    );
-    this.upper = colUpper.map((bound, j) => (integer[j] ? Math.floor(bound + INTEGRALITY_TOLERANCE) : bound));
+  constructor(program: IntegerProgram) {
+    ({ lower: this.lower, upper: this.upper } = wholeBounds(program));
     this.global = { lower: this.lower.slice(), upper: this.upper.slice() };
   }
 

@@ -12,6 +12,7 @@ export class Row implements SparseRow {
   readonly upper: number;
   /** The only epigraph column of the row, if the row bounds it from below. Else −1. */
   readonly key: number = -1;
+  readonly norm: number;
   /** The unit of a violation: the size of the key's coefficient, or else the row's Euclidean norm. */
   readonly scale: number;
   /** Its place in the LP, or −1 while it is outside. */
@@ -40,7 +41,8 @@ export class Row implements SparseRow {
         place = k;
       }
     }
-    this.scale = Math.sqrt(squares) || 1;
+    this.norm = Math.sqrt(squares) || 1;
+    this.scale = this.norm;
     if (keys === 1 && (value[place] > 0 ? upper === Infinity : lower === -Infinity)) {
       this.key = index[place];
       this.scale = Math.abs(value[place]);

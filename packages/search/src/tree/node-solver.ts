@@ -1,7 +1,9 @@
 import { dot } from '@benders-ts/core/backend';
 import { type Branching, fallbackBranching } from '../branching/branching.js';
 import { ReliabilityBranching } from '../branching/reliability.js';
+import type { RootCuts } from '../cuts/root-cuts.js';
 import { type CostProof, fixByReducedCosts } from '../domain/reduced-cost-fixing.js';
+import type { HeuristicSchedule } from '../heuristics/schedule.js';
 import { Interruption } from '../interruption.js';
 import type { Row } from '../relaxation/row.js';
 import type { SearchState } from '../search-state.js';
@@ -31,8 +33,13 @@ export class NodeSolver {
   private rounds = 0;
   private idleRounds = 0;
   private retried = false;
+  private heuristicsRan = false;
 
-  constructor(private readonly state: SearchState) {
+  constructor(
+    private readonly state: SearchState,
+    private readonly rootCuts: RootCuts,
+    private readonly heuristics: HeuristicSchedule,
+  ) {
     this.reliability = new ReliabilityBranching(state);
   }
 
@@ -41,6 +48,7 @@ export class NodeSolver {
     this.rounds = 0;
     this.idleRounds = 0;
     this.retried = false;
+    this.heuristicsRan = !this.state.uses('heuristics');
     let step: Step;
     do step = await this.step(node);
     while (step === 'again');
@@ -129,16 +137,21 @@ export class NodeSolver {
     }
     if (!this.fixColumns(node)) return 'closed';
     if (this.pointIsOutside()) return 'again';
+    if (node.depth === 0 && this.rootCuts.addRound(fractional, node.bound)) return 'again';
+    if (!this.heuristicsRan) {
+      this.heuristicsRan = true;
+      const { cutoff } = incumbent;
+      if ((await this.heuristics.run()) || incumbent.cutoff < cutoff) return 'again';
+    }
 
     const branching = await this.reliability.choose(fractional, relaxation.proof.value);
     const { col, below, downBound, upBound } = branching;
+    node.bound = Math.max(node.bound, Math.min(downBound, upBound));
     if (Math.max(downBound, upBound) < incumbent.cutoff) {
-      node.bound = Math.max(node.bound, Math.min(downBound, upBound));
       this.dropOldRows();
       return branching;
     }
     // A child that is beyond the cutoff leaves the node with the other child's box.
-    node.bound = Math.max(node.bound, Math.min(downBound, upBound));
     if (this.closes(node)) return 'closed';
     incumbent.close(Math.max(downBound, upBound));
     const { mark } = domain;

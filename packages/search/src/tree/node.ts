@@ -25,6 +25,8 @@ export interface Node {
   basis: SavedBasis | undefined;
 }
 
+export const ROOT: OpenNode = { bound: -Infinity, cols: [], lower: [], upper: [] };
+
 export function toOpenNode(node: Node): OpenNode {
   const bounds = new Map<number, [number, number]>();
   for (let path = node.path; path; path = path.parent) {

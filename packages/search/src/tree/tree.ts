@@ -1,5 +1,8 @@
 import type { Branching } from '../branching/branching.js';
+import { RootCuts } from '../cuts/root-cuts.js';
+import { type Conflicts, probeBinaries } from '../domain/probing.js';
 import { fixByReducedCosts } from '../domain/reduced-cost-fixing.js';
+import { HeuristicSchedule } from '../heuristics/schedule.js';
 import { Interruption } from '../interruption.js';
 import type { SearchState } from '../search-state.js';
 import type { Node } from './node.js';
@@ -12,32 +15,50 @@ const BASIS_BUDGET = 2e7;
 /** After this many stuck nodes the LP solver is taken to be broken. */
 const MOST_STUCK = 100;
 
+export const STUCK_REASON = 'some nodes could be neither solved reliably nor split';
+
+/** Returns when no open node is left. Any other end is an `Interruption`. */
+export async function searchTree(state: SearchState): Promise<void> {
+  const { domain, propagator, model, queue } = state;
+  if (propagator.propagateAll()) {
+    const probed =
+      state.uses('propagation') && state.uses('integer-cuts') ? model.integerCols : new Int32Array();
+    const conflicts = probeBinaries(probed, domain, propagator);
+    domain.makeGlobal();
+    if (conflicts) await new Tree(state, conflicts).search();
+  }
+  queue.nodes.length = 0;
+}
+
 /** Best bound first, with plunges: a child follows its parent at once, while the LP is still warm. */
-export class Tree {
+class Tree {
   private readonly solver: NodeSolver;
   /** The cutoff at which the root's reduced costs were last applied. */
   private fixedAt = Infinity;
   /** A plunge is cut short at this length, and a branch given up at a hundred times this depth. */
   private readonly longestPlunge: number;
 
-  constructor(private readonly state: SearchState) {
-    this.solver = new NodeSolver(state);
+  constructor(
+    private readonly state: SearchState,
+    conflicts: Conflicts,
+  ) {
+    this.solver = new NodeSolver(
+      state,
+      new RootCuts(state, conflicts),
+      new HeuristicSchedule(state, searchTree),
+    );
     this.longestPlunge = 20 + state.model.integerCols.length;
   }
 
-  /** Returns when no open node is left. Anything else is an `Interruption`. */
   async search(): Promise<void> {
     const { state } = this;
     const { queue, incumbent } = state;
-    if (!state.propagator.propagateAll()) queue.nodes.length = 0;
-    state.domain.makeGlobal();
     while (queue.bound < incumbent.cutoff && this.tightenGlobally()) {
       state.current = queue.pop();
       if (state.current && this.moveTo(state.current)) await this.plunge();
       state.current = undefined;
     }
     if (queue.bound >= incumbent.cutoff) incumbent.close(queue.bound);
-    queue.nodes.length = 0;
   }
 
   /** Goes back to the root's box, and shrinks that if the cutoff has fallen. False if nothing is left. */
@@ -117,5 +138,3 @@ export class Tree {
     );
   }
 }
-
-export const STUCK_REASON = 'some nodes could be neither solved reliably nor split';

@@ -1,0 +1,92 @@
+import {
+  dot,
+  FEASIBILITY_TOLERANCE,
+  type FeasibilityResult,
+  findViolations,
+  type IntegerProgram,
+  type IntegerProgress,
+  type IntegerResult,
+  type IntegerSolver,
+  type Limits,
+  type LpSolver,
+  type OptimizeOptions,
+} from '@benders-ts/core/backend';
+import { branchAndCut, type SearchOptions } from '@benders-ts/search';
+import { solveContinuous } from './continuous-program.js';
+import { splitLevelRow } from './level-row.js';
+import { presolve } from './presolve/presolve.js';
+
+type Request = OptimizeOptions & Pick<SearchOptions, 'cutoff' | 'firstPoint'>;
+
+/** Both integer questions, answered by presolve and branch and cut over this LP solver. */
+export function createIntegerSolver(lp: LpSolver): IntegerSolver {
+  return {
+    findFeasible: (program, limits = {}) => findFeasible(program, lp, limits),
+    optimize: (program, options = {}) =>
+      program.integer.includes(1)
+        ? presolveAndSearch(program, lp, options)
+        : solveContinuous(program, lp, options),
+  };
+}
+
+async function findFeasible(
+  program: IntegerProgram,
+  lp: LpSolver,
+  limits: Limits,
+): Promise<FeasibilityResult> {
+  const request = { deadline: limits.deadline, signal: limits.signal, firstPoint: true };
+  const split = splitLevelRow(program);
+  const level = split?.level ?? Infinity;
+  // A point at the level is wanted, and a tenth of what the row would let pass keeps it clear of the cutoff.
+  const cutoff = level + 0.1 * FEASIBILITY_TOLERANCE * Math.max(1, 1e-3 * Math.abs(level));
+  const guided = await presolveAndSearch(split?.program ?? program, lp, { ...request, cutoff });
+  const answer = toFeasibility(program, guided, level);
+  if (answer.status !== 'unknown' || (guided.status === 'limit' && !guided.x)) return answer;
+  // The costs were only a hint, and they led to an unbounded relaxation or to trouble.
+  const plain = await presolveAndSearch(
+    { ...program, cost: new Float64Array(program.cost.length) },
+    lp,
+    request,
+  );
+  return toFeasibility(program, { ...plain, nodes: guided.nodes + plain.nodes }, Infinity);
+}
+
+function toFeasibility(program: IntegerProgram, result: IntegerResult, level: number): FeasibilityResult {
+  const { x, nodes, status, bound, reason = 'the point found did not pass its check' } = result;
+  if (x && findViolations(program, x).length === 0) return { status: 'found', x, nodes };
+  if (status === 'infeasible' && (bound > level || bound === Infinity)) return { status: 'empty', nodes };
+  return { status: 'unknown', reason, nodes };
+}
+
+async function presolveAndSearch(
+  program: IntegerProgram,
+  lp: LpSolver,
+  request: Request,
+): Promise<IntegerResult> {
+  const presolved = presolve(program);
+  if (!presolved) return { status: 'infeasible', objective: Infinity, bound: Infinity, nodes: 0 };
+  const { constant } = presolved;
+  const { start, cutoff = Infinity, offset = 0, onProgress } = request;
+  const shifted = ({ objective, bound, nodes }: IntegerProgress): IntegerProgress => ({
+    objective: objective + constant,
+    bound: bound + constant,
+    nodes,
+  });
+  const { frontier: _, ...reduced } = await branchAndCut(presolved.program, lp, {
+    ...request,
+    start: start?.length === program.cost.length ? presolved.reduce(start) : undefined,
+    cutoff: cutoff - constant,
+    offset: offset + constant,
+    onProgress: onProgress && ((progress) => onProgress(shifted(progress))),
+  });
+  const result = { ...reduced, ...shifted(reduced) };
+  if (!reduced.x) return result;
+  const x = presolved.restore(reduced.x);
+  if (findViolations(program, x).length === 0) {
+    const objective = dot(program.cost, x);
+    return { ...result, x, objective, bound: Math.min(result.bound, objective) };
+  }
+  // Tolerances do not survive presolve exactly: a point can pass there and fail here.
+  const { frontier: __, ...direct } = await branchAndCut(program, lp, request);
+  return direct;
+}

@@ -1,0 +1,61 @@
+import {
+  fromRows,
+  INTEGRALITY_TOLERANCE,
+  type IntegerProgram,
+  rowsOf,
+  type SparseRow,
+} from '@benders-ts/core/backend';
+
+/** A row that presolve rewrites in place. With both bounds missing it is as good as gone. */
+export type WorkingRow = { -readonly [Field in keyof SparseRow]: SparseRow[Field] };
+
+/** A copy of an integer program, as the reductions leave it. */
+export class WorkingProgram {
+  readonly cost: Float64Array;
+  readonly integer: Uint8Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  rows: WorkingRow[];
+  /** How many reductions were made, and whether one of them showed that there is no point. */
+  changes = 0;
+  infeasible = false;
+
+  constructor(program: IntegerProgram) {
+    this.cost = program.cost;
+    this.integer = program.integer;
+    this.lower = new Float64Array(program.cost.length).fill(-Infinity);
+    this.upper = new Float64Array(program.cost.length).fill(Infinity);
+    this.rows = rowsOf(program);
+    for (let j = 0; j < this.cost.length; j++) this.tighten(j, program.colLower[j], program.colUpper[j]);
+  }
+
+  /** Intersects the column's bounds with these, which are first rounded if the column is integer. */
+  tighten(col: number, lower: number, upper: number): void {
+    const whole = this.integer[col] === 1;
+    const newLower = Math.max(this.lower[col], whole ? Math.ceil(lower - INTEGRALITY_TOLERANCE) + 0 : lower);
+    const newUpper = Math.min(this.upper[col], whole ? Math.floor(upper + INTEGRALITY_TOLERANCE) : upper);
+    if (newLower > newUpper) this.infeasible = true;
+    else if (newLower > this.lower[col] || newUpper < this.upper[col]) {
+      this.lower[col] = newLower;
+      this.upper[col] = newUpper;
+      this.changes++;
+    }
+  }
+
+  /** The program over these columns, which must be all that the rows still use. */
+  restrictTo(cols: Int32Array): IntegerProgram {
+    const place = new Int32Array(this.cost.length);
+    cols.forEach((col, k) => {
+      place[col] = k;
+    });
+    const pick = (values: Float64Array): Float64Array => Float64Array.from(cols, (col) => values[col]);
+    const rows = this.rows.map((row) => ({ ...row, index: row.index.map((col) => place[col]) }));
+    return {
+      cost: pick(this.cost),
+      colLower: pick(this.lower),
+      colUpper: pick(this.upper),
+      integer: Uint8Array.from(cols, (col) => this.integer[col]),
+      ...fromRows(rows, cols.length),
+    };
+  }
+}

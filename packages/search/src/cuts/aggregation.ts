@@ -1,0 +1,63 @@
+import type { Box } from '../domain/domain.js';
+import type { Model } from '../model.js';
+import type { Row } from '../relaxation/row.js';
+import { CLEAR_VIOLATION, CUT_DYNAMISM, ROUNDING } from '../tolerances.js';
+import type { WeightedRow } from './base-inequality.js';
+import { SparseSum } from './sparse-sum.js';
+import type { VariableBounds } from './variable-bounds.js';
+
+const MOST_ROWS = 6;
+
+/** Adds rows to a first one so as to cancel the continuous columns that lie far from their bounds. */
+export class Aggregator {
+  private readonly sum: SparseSum;
+
+  constructor(
+    private readonly model: Model,
+    private readonly box: Box,
+    private readonly x: Float64Array,
+    private readonly variableBounds: VariableBounds,
+  ) {
+    this.sum = new SparseSum(model.cols);
+  }
+
+  /** Ever longer sums that begin with this row. `isTight` says which of the program's rows may join. */
+  *sums(first: Row, isTight: (row: number) => boolean): Generator<readonly WeightedRow[]> {
+    const rows: WeightedRow[] = [];
+    this.sum.clear();
+    for (
+      let next: WeightedRow | undefined = { row: first, weight: 1 };
+      next;
+      next = this.partner(rows, isTight)
+    ) {
+      rows.push(next);
+      this.sum.addRow(next.row, next.weight);
+      yield rows;
+      if (rows.length === MOST_ROWS) return;
+    }
+  }
+
+  private partner(used: readonly WeightedRow[], isTight: (row: number) => boolean): WeightedRow | undefined {
+    const { sum, variableBounds } = this;
+    const { rows, program } = this.model;
+    const { start, index, value } = program.matrix;
+    let best: WeightedRow | undefined;
+    let furthest = CLEAR_VIOLATION;
+    for (const j of sum.cols) {
+      if (program.integer[j] || Math.abs(sum.values[j]) <= ROUNDING * sum.sizes[j]) continue;
+      const distance = variableBounds.distance(j, this.x, this.box);
+      if (distance <= furthest) continue;
+      let shortest = Infinity;
+      for (let k = start[j]; k < start[j + 1]; k++) {
+        const row = rows[index[k]];
+        const weight = -sum.values[j] / value[k];
+        if (row.index.length >= shortest || !isTight(index[k]) || variableBounds.rows.has(row)) continue;
+        if (!(Math.abs(weight) < CUT_DYNAMISM) || used.some((other) => other.row === row)) continue;
+        shortest = row.index.length;
+        furthest = distance;
+        best = { row, weight };
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,163 @@
+import { FEASIBILITY_TOLERANCE, type SparseRow } from '@benders-ts/core/backend';
+import type { Box } from '../domain/domain.js';
+import type { Model } from '../model.js';
+import type { Row } from '../relaxation/row.js';
+import { CUT_DYNAMISM, CUT_SAFETY, ROUNDING } from '../tolerances.js';
+import { SparseSum } from './sparse-sum.js';
+import type { VariableBounds } from './variable-bounds.js';
+
+/**
+ * A variable t = sign · (expression − bound) ≥ 0, where the expression is a column or a row's activity.
+ * A variable bound is such a row too, so each term is the slack of something.
+ */
+export interface Term {
+  readonly col: number;
+  readonly row: Row | undefined;
+  readonly integer: boolean;
+  /** t is at most this. */
+  readonly range: number;
+  sign: number;
+  bound: number;
+  /** Its coefficient in the inequality, and its value at the point to be cut off. */
+  weight: number;
+  value: number;
+}
+
+/** Σ weight · t ≤ limit, over terms t ≥ 0: the form from which rounding and cover cuts are derived. */
+export interface BaseInequality {
+  readonly terms: Term[];
+  limit: number;
+}
+
+/** A cut Σ coefficients[k] · terms[k] ≤ limit, and its distance from the point. */
+export interface TermCut {
+  readonly coefficients: readonly number[];
+  readonly limit: number;
+  readonly efficacy: number;
+}
+
+export interface WeightedRow {
+  readonly row: Row;
+  readonly weight: number;
+}
+
+/** Measures a bounded term from its other bound. */
+export function complement(base: BaseInequality, term: Term): void {
+  base.limit -= term.weight * term.range;
+  term.bound += term.sign * term.range;
+  term.sign = -term.sign;
+  term.weight = -term.weight;
+  term.value = term.range - term.value;
+}
+
+/** Turns sums of rows into base inequalities, and cuts on their terms back into rows. */
+export class BaseBuilder {
+  private readonly sum: SparseSum;
+
+  constructor(
+    private readonly model: Model,
+    private readonly box: Box,
+    private readonly x: Float64Array,
+    private readonly variableBounds: VariableBounds,
+  ) {
+    this.sum = new SparseSum(model.cols);
+  }
+
+  /**
+   * From the identity Σ weight · (row · x − activity) = 0, with each column and activity measured from
+   * its nearest bound. It holds for any weights, and as an equation. Undefined if a column is free.
+   */
+  build(rows: readonly WeightedRow[], useVariableBounds: boolean): BaseInequality | undefined {
+    const { sum, box, x } = this;
+    const { integer } = this.model.program;
+    const base: BaseInequality = { terms: [], limit: 0 };
+    sum.clear();
+    for (const { row, weight } of rows) this.addRow(base, row, weight);
+    if (useVariableBounds) {
+      for (const j of sum.cols.slice()) {
+        const bound = integer[j] || sum.values[j] === 0 ? undefined : this.variableBounds.nearest(j, x, box);
+        if (!bound) continue;
+        this.addRow(base, bound.row, -sum.values[j] / bound.coefficient);
+        sum.values[j] = 0;
+      }
+    }
+    for (const j of sum.cols) {
+      const weight = sum.values[j];
+      if (Math.abs(weight) <= ROUNDING * sum.sizes[j]) continue;
+      addTerm(base, j, undefined, integer[j] === 1, weight, x[j], box.lower[j], box.upper[j]);
+    }
+    return Number.isFinite(base.limit) ? base : undefined;
+  }
+
+  /** The cut over the columns, without the coefficients that an LP could not work with. */
+  toRow({ terms }: BaseInequality, cut: TermCut): SparseRow | undefined {
+    const { sum, box } = this;
+    let { limit } = cut;
+    let size = Math.abs(limit);
+    sum.clear();
+    terms.forEach(({ col, row, sign, bound }, k) => {
+      const weight = sign * cut.coefficients[k];
+      if (weight === 0) return;
+      if (row) sum.addRow(row, weight);
+      else sum.add(col, weight);
+      limit += weight * bound;
+      size += Math.abs(weight * bound);
+    });
+    const largest = sum.cols.reduce((most, j) => Math.max(most, Math.abs(sum.values[j])), 0);
+    const kept: number[] = [];
+    for (const j of sum.cols) {
+      const a = sum.values[j];
+      if (Math.abs(a) <= ROUNDING * sum.sizes[j]) continue;
+      if (Math.abs(a) * CUT_DYNAMISM > largest && box.lower[j] < box.upper[j]) kept.push(j);
+      else limit -= a * (a > 0 ? box.lower[j] : box.upper[j]);
+    }
+    if (!Number.isFinite(limit) || kept.length === 0) return undefined;
+    const index = Int32Array.from(kept).sort();
+    const value = new Float64Array(kept.length);
+    for (let k = 0; k < index.length; k++) value[k] = sum.values[index[k]];
+    const exact = Number.isInteger(limit) && value.every(Number.isInteger);
+    return { index, value, lower: -Infinity, upper: exact ? limit : limit + CUT_SAFETY * size };
+  }
+
+  private addRow(base: BaseInequality, row: Row, weight: number): void {
+    const { integer } = this.model.program;
+    const { index, value } = row;
+    let activity = 0;
+    let whole = true;
+    for (let k = 0; k < index.length; k++) {
+      activity += value[k] * this.x[index[k]];
+      whole &&= integer[index[k]] === 1 && Number.isInteger(value[k]);
+    }
+    this.sum.addRow(row, weight);
+    const lower = whole ? Math.ceil(row.lower - FEASIBILITY_TOLERANCE) : row.lower;
+    const upper = whole ? Math.floor(row.upper + FEASIBILITY_TOLERANCE) : row.upper;
+    addTerm(base, -1, row, whole, -weight, activity, lower, upper);
+  }
+}
+
+function addTerm(
+  base: BaseInequality,
+  col: number,
+  row: Row | undefined,
+  integer: boolean,
+  weight: number,
+  value: number,
+  lower: number,
+  upper: number,
+): void {
+  const sign = value - lower <= upper - value ? 1 : -1;
+  const bound = sign > 0 ? lower : upper;
+  base.limit -= weight * bound;
+  if (lower >= upper) return;
+  const distance = Math.max(0, sign * (value - bound));
+  base.terms.push({
+    col,
+    row,
+    integer,
+    range: upper - lower,
+    sign,
+    bound,
+    weight: sign * weight,
+    value: distance,
+  });
+}

@@ -1,0 +1,66 @@
+import { INTEGRALITY_TOLERANCE } from '@benders-ts/core/backend';
+import { LARGEST_WHOLE, LEAST_EFFICACY } from '../tolerances.js';
+import { type BaseInequality, complement, type Term, type TermCut } from './base-inequality.js';
+
+/** A right-hand side nearer than this to a whole number gives a cut that magnifies rounding errors. */
+const LEAST_FRACTION = 0.01;
+const MOST_DIVISORS = 8;
+const MOST_COMPLEMENTS = 10;
+
+function coefficient({ weight, integer }: Term, divisor: number, fraction: number): number {
+  const a = weight / divisor;
+  if (!integer) return Math.min(0, a) / (1 - fraction);
+  const whole = Math.floor(a);
+  return whole + Math.max(0, a - whole - fraction) / (1 - fraction);
+}
+
+function efficacy({ terms, limit }: BaseInequality, divisor: number): number {
+  const b = limit / divisor;
+  const fraction = b - Math.floor(b);
+  if (fraction < LEAST_FRACTION || fraction > 1 - LEAST_FRACTION || Math.abs(b) > 1e-3 * LARGEST_WHOLE)
+    return 0;
+  let violation = -Math.floor(b);
+  let squares = 0;
+  for (const term of terms) {
+    const a = coefficient(term, divisor, fraction);
+    violation += a * term.value;
+    squares += a * a;
+  }
+  return squares > 0 ? violation / Math.sqrt(squares) : 0;
+}
+
+/**
+ * Divides Σ aⱼtⱼ ≤ b by the divisor and rounds it. With f the fractional part of b, the cut is
+ * Σ (⌊aⱼ⌋ + (aⱼ − ⌊aⱼ⌋ − f)⁺ / (1 − f))·tⱼ over integer terms + Σ min(aⱼ, 0) / (1 − f)·tⱼ over the rest ≤ ⌊b⌋.
+ * On a row of the simplex tableau, with divisor 1, this is Gomory's mixed-integer cut.
+ */
+export function roundingCut(base: BaseInequality, divisor: number): TermCut | undefined {
+  const distance = efficacy(base, divisor);
+  if (distance <= 0) return undefined;
+  const b = base.limit / divisor;
+  const coefficients = base.terms.map((term) => coefficient(term, divisor, b - Math.floor(b)));
+  return { coefficients, limit: Math.floor(b), efficacy: distance };
+}
+
+/** Searches for a good divisor, and for terms to complement in `base`, after Marchand and Wolsey. */
+export function bestRoundingCut(base: BaseInequality): TermCut | undefined {
+  const inside = base.terms.filter((term) => term.integer && term.value > INTEGRALITY_TOLERANCE);
+  const divisors = [...new Set(inside.map((term) => Math.abs(term.weight)))].slice(0, MOST_DIVISORS);
+  let best = 0;
+  let chosen = 0;
+  const consider = (divisor: number): boolean => {
+    const distance = efficacy(base, divisor);
+    if (!(distance > best + 1e-3 * LEAST_EFFICACY)) return false;
+    best = distance;
+    chosen = divisor;
+    return true;
+  };
+  for (const divisor of divisors) consider(divisor);
+  if (chosen === 0) return undefined;
+  for (const divisor of [chosen / 2, chosen / 4, chosen / 8]) consider(divisor);
+  for (const term of inside.filter(({ range }) => range < LARGEST_WHOLE).slice(0, MOST_COMPLEMENTS)) {
+    complement(base, term);
+    if (!consider(chosen)) complement(base, term);
+  }
+  return roundingCut(base, chosen);
+}

@@ -1,0 +1,72 @@
+import type { SearchState } from '../search-state.js';
+import { tryCandidate } from './candidate.js';
+import { dive } from './diving.js';
+import { searchNeighbourhood, type TreeSearch } from './neighbourhood.js';
+import { roundAndPropagate } from './rounding.js';
+
+/** The shares of all LP work that dives and searches of a neighbourhood get while they find nothing. */
+const DIVE_SHARE = 0.05;
+const NEIGHBOURHOOD_SHARE = 0.1;
+/** A tree that ends within this many nodes is cheaper than a search of a neighbourhood. */
+const NEIGHBOURHOOD_DELAY = 30;
+
+/** What a heuristic has cost and what it has brought. Success earns it a larger share of the work. */
+class Account {
+  calls = 0;
+  private successes = 0;
+  private work = 0;
+
+  constructor(
+    private readonly state: SearchState,
+    private readonly share: number,
+  ) {}
+
+  get inCredit(): boolean {
+    const earned = 1 + (4 * this.successes) / (1 + this.calls);
+    return this.work <= earned * this.share * this.state.relaxation.work;
+  }
+
+  async charge(heuristic: () => Promise<void>): Promise<void> {
+    const { incumbent, relaxation } = this.state;
+    const { objective } = incumbent;
+    const { work } = relaxation;
+    await heuristic();
+    this.calls++;
+    this.work += 1 + relaxation.work - work;
+    if (incumbent.objective < objective) this.successes++;
+  }
+}
+
+/** Decides which heuristics run at a node, by the work done so far and never by the clock. */
+export class HeuristicSchedule {
+  private readonly dives: Account;
+  private readonly neighbourhoods: Account;
+  private nextRounding = 0;
+
+  constructor(
+    private readonly state: SearchState,
+    private readonly search: TreeSearch,
+  ) {
+    this.dives = new Account(state, DIVE_SHARE);
+    this.neighbourhoods = new Account(state, NEIGHBOURHOOD_SHARE);
+  }
+
+  /** At a fractional point. Says whether the relaxation must be solved again. */
+  async run(): Promise<boolean> {
+    const { state, dives, neighbourhoods } = this;
+    const { relaxation } = state;
+    if (state.nodes >= this.nextRounding) {
+      this.nextRounding = 1.3 * state.nodes;
+      const point = roundAndPropagate(state, 0.5);
+      if (point) await tryCandidate(state, point);
+    }
+    if (state.nodes >= NEIGHBOURHOOD_DELAY && neighbourhoods.inCredit) {
+      await neighbourhoods.charge(() => searchNeighbourhood(state, this.search));
+    }
+    if (!dives.inCredit) return false;
+    const basis = relaxation.saveBasis();
+    await dives.charge(() => dive(state, dives.calls, 1000 + relaxation.work / 2));
+    if (basis) relaxation.restoreBasis(basis, Infinity);
+    return true;
+  }
+}
