@@ -20,6 +20,8 @@ export async function loadSolver(loadHighs: () => Promise<Highs>): Promise<Highs
   const { modelStatus, callbackType, solutionStatus } = highs.constants;
   /** Below this many nonzeros, the feasibility jump heuristic takes ten times as long as the solve. */
   const TINY_NONZEROS = 500;
+  /** With a coefficient this large, presolve has cut off the optimum. A tiny program can do without it. */
+  const BIG_M = 1e5;
   const PROGRESS_MS = 100;
 
   function createModel(program: LinearProgram, integer?: Uint8Array): Model {
@@ -117,6 +119,8 @@ export async function loadSolver(loadHighs: () => Promise<Highs>): Promise<Highs
       }
       if (program.matrix.start[program.matrix.cols] < TINY_NONZEROS) {
         model.options.set('mip_heuristic_run_feasibility_jump', false);
+        const hasBigM = program.matrix.value.some((entry) => Math.abs(entry) >= BIG_M);
+        if (isInteger && hasBigM && settings.attempt === 0) model.options.set('presolve', 'off');
       }
       if (isInteger) return solveInteger(model, settings, report);
       model.raw.run();

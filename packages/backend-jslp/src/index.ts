@@ -17,6 +17,8 @@ export async function createBackend(): Promise<Backend> {
     capabilities: { warmStart: false, duals: true, rays: false },
     // Its own free and negative columns give wrong answers.
     nonNegativeColumns: true,
+    // With a big M in its tableau, its tree takes feasible nodes for infeasible.
+    branchingRange: 1e3,
     solve: (program, request) => host.solve(program, request),
   });
 }

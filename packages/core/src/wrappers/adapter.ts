@@ -64,4 +64,9 @@ export interface SolverAdapter {
    * only once the relaxation has an optimum, and for a limited time if the tree may have no end.
    */
   readonly selfSufficient?: boolean;
+  /**
+   * The solver gets an integer program only if its coefficients, once scaled, span at most this ratio.
+   * Any other is branched on by the wrappers, over checked linear programs. Give 0 if it solves only those.
+   */
+  readonly branchingRange?: number;
 }

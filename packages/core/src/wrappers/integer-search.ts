@@ -7,7 +7,15 @@ import { Pacer } from '../solver/pacer.js';
 import { dot } from '../sparse.js';
 import type { Claim, SolverAdapter } from './adapter.js';
 import { ATTEMPTS, ask, solveOverBounds } from './ask.js';
-import { fixIntegers, leakingColumn, roundPoint, splitAround, splitBySign } from './leaks.js';
+import {
+  canBranch,
+  fixIntegers,
+  leakingColumn,
+  mostFractionalColumn,
+  roundPoint,
+  splitAcross,
+  splitAround,
+} from './branching.js';
 import { OneShotSession } from './one-shot-session.js';
 
 /** A solver prunes within about this much of its best cost, so it closes no gap further than that. */
@@ -26,6 +34,8 @@ const WAIT_MS = 20;
 interface Part {
   readonly program: IntegerProgram;
   bound: number;
+  /** The optimum of its relaxation, once that is known. */
+  relaxed?: Float64Array;
 }
 
 /** What ends the search before its parts are used up. `unbounded` speaks of the relaxation only. */
@@ -35,10 +45,13 @@ type Ending = Pick<IntegerResult, 'status' | 'reason'>;
  * Gets a checked answer from a solver of integer programs. Most often that takes one solve. But a
  * solver takes 5e-7 for 0, and through a large coefficient its point may then break a row once
  * rounded. The program is then split around that column's value, and the same solver gets the parts.
+ * Where the solver's own tree cannot be believed, all the branching is done here.
  */
 export class IntegerSearch {
   readonly #pacer: Pacer;
   readonly #open: Part[];
+  readonly #solverBranches: boolean;
+  readonly #endless: boolean;
   readonly #patience: number;
   #closedBound = Infinity;
   #x: Float64Array | undefined;
@@ -54,10 +67,11 @@ export class IntegerSearch {
     this.#pacer = new Pacer(options);
     const { x, ray } = solveOverBounds(program);
     this.#open = [{ program, bound: ray ? -Infinity : dot(program.cost, x) }];
-    const endless = program.integer.some(
+    this.#solverBranches = canBranch(adapter, program);
+    this.#endless = program.integer.some(
       (flag, j) => flag && program.colUpper[j] - program.colLower[j] === Infinity,
     );
-    const watched = endless && !adapter.selfSufficient && this.#pacer.deadline === Infinity;
+    const watched = this.#endless && !adapter.selfSufficient && this.#pacer.deadline === Infinity;
     this.#patience = watched ? performance.now() + 1000 * ENDLESS_TREE_SECONDS : Infinity;
     this.#offer(options.start);
   }
@@ -67,7 +81,8 @@ export class IntegerSearch {
     while (!ending && this.#open.length > 0) {
       if (this.#pacer.due()) await this.#pacer.rest();
       const part = this.#open[0];
-      ending =
+      if (performance.now() >= this.#patience) ending = this.#limit();
+      ending ??=
         this.#isSettled(part) || hasCrossedBounds(part.program)
           ? this.#close(part)
           : await this.#explore(part);
@@ -79,18 +94,12 @@ export class IntegerSearch {
   async #explore(part: Part): Promise<Ending | undefined> {
     const { integer, colLower, colUpper } = part.program;
     const isLinear = integer.every((flag, j) => !flag || colLower[j] === colUpper[j]);
-    let relaxed = isLinear || !this.adapter.selfSufficient;
-    if (relaxed) {
+    if (isLinear || !this.#solverBranches || !this.adapter.selfSufficient) {
       const ending = await this.#relax(part);
       if (ending || this.#isSettled(part)) return ending ?? this.#close(part);
       if (isLinear) return this.#failure('the optimum of a linear program did not pass the check');
     }
-    // As the difference of two columns, a free one can be branched on for ever and never move.
-    const free = integer.findIndex(
-      (flag, j) => flag === 1 && colLower[j] === -Infinity && colUpper[j] === Infinity,
-    );
-    if (free >= 0 && this.adapter.nonNegativeColumns)
-      return this.#split(part, splitBySign(part.program, free));
+    if (!this.#solverBranches && part.relaxed) return this.#branch(part, part.relaxed);
     let reason = '';
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const claim = await this.#ask(part, attempt);
@@ -98,14 +107,10 @@ export class IntegerSearch {
       if (claim.status === 'optimal' && claim.x?.every(Number.isFinite)) {
         const col = await this.#examine(part, claim.x);
         if (this.#isSettled(part)) return this.#close(part);
-        if (col !== undefined) {
-          if (++this.#leaks > MAX_LEAKS) return this.#failure('its points keep breaking rows once rounded');
-          return this.#split(part, splitAround(part.program, col, Math.round(claim.x[col])));
-        }
+        if (col !== undefined) return this.#splitAtLeak(part, col, claim.x);
       }
       // Presolve can take an unbounded program for an infeasible one.
-      if (!relaxed && (claim.status !== 'infeasible' || part.bound === -Infinity)) {
-        relaxed = true;
+      if (!part.relaxed && (claim.status !== 'infeasible' || part.bound === -Infinity)) {
         const ending = await this.#relax(part);
         if (ending || this.#isSettled(part)) return ending ?? this.#close(part);
       }
@@ -128,7 +133,8 @@ export class IntegerSearch {
         : { status: 'unbounded' };
     }
     part.bound = Math.max(part.bound, result.status === 'optimal' ? result.objective : Infinity);
-    if (result.status === 'optimal') this.#offer(result.x);
+    if (result.status === 'optimal') part.relaxed = result.x;
+    this.#offer(part.relaxed);
     return undefined;
   }
 
@@ -181,8 +187,32 @@ export class IntegerSearch {
     return leakingColumn(part.program, x);
   }
 
+  /** One node of a plain tree over checked relaxations. */
+  async #branch(part: Part, x: Float64Array): Promise<Ending | undefined> {
+    this.#nodes++;
+    this.options.onProgress?.(this.#progress());
+    const fractional = mostFractionalColumn(part.program, x);
+    if (fractional !== undefined)
+      return this.#split(part, splitAcross(part.program, fractional, x[fractional]));
+    const col = await this.#examine(part, x);
+    if (this.#isSettled(part)) return this.#close(part);
+    return col === undefined
+      ? this.#failure('a whole point did not pass the check')
+      : this.#splitAtLeak(part, col, x);
+  }
+
+  #splitAtLeak(part: Part, col: number, x: Float64Array): Ending | undefined {
+    if (++this.#leaks > MAX_LEAKS) return this.#failure('its points keep breaking rows once rounded');
+    return this.#split(part, splitAround(part.program, col, Math.round(x[col])));
+  }
+
+  /** Keeps the open parts in the order of their bounds. Among equals it dives, unless a dive may be endless. */
   #split({ bound }: Part, programs: readonly IntegerProgram[]): undefined {
-    this.#open.splice(0, 1, ...programs.map((program) => ({ program, bound })));
+    this.#open.shift();
+    const place = this.#open.findLastIndex((other) =>
+      this.#endless ? other.bound <= bound : other.bound < bound,
+    );
+    this.#open.splice(place + 1, 0, ...programs.map((program) => ({ program, bound })));
   }
 
   #close(part: Part): undefined {
@@ -218,8 +248,7 @@ export class IntegerSearch {
   #progress(
     firstBound = this.#open[0]?.bound ?? Infinity,
   ): Pick<IntegerResult, 'objective' | 'bound' | 'nodes'> {
-    const others = this.#open.slice(1).map((part) => part.bound);
-    const bound = Math.min(this.#objective, this.#closedBound, firstBound, ...others);
+    const bound = Math.min(this.#objective, this.#closedBound, firstBound, this.#open[1]?.bound ?? Infinity);
     return { objective: this.#objective, bound, nodes: this.#nodes };
   }
 

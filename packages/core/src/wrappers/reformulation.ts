@@ -66,6 +66,22 @@ function geometricScales({ matrix, integer }: IntegerProgram, passes: number): [
   return [rowScale, colScale];
 }
 
+/** The ratio of the largest coefficient to the smallest that is left after scaling, at least 1. */
+export function scaledRange(program: IntegerProgram): number {
+  const { start, index, value, cols } = program.matrix;
+  const [rowScale, colScale] = geometricScales(program, SCALING_PASSES);
+  let least = Infinity;
+  let most = 0;
+  for (let j = 0; j < cols; j++) {
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      const size = Math.abs(value[k]) * rowScale[index[k]] * colScale[j];
+      if (size > 0) least = Math.min(least, size);
+      most = Math.max(most, size);
+    }
+  }
+  return Math.max(1, most / least);
+}
+
 function shuffled<T>(items: T[], seed: number): T[] {
   let state = seed;
   for (let k = items.length - 1; k > 0 && seed > 0; k--) {

@@ -1,5 +1,36 @@
 import { findViolations } from '../check.js';
 import type { IntegerProgram } from '../problem.js';
+import type { SolverAdapter } from './adapter.js';
+import { scaledRange } from './reformulation.js';
+
+/** A value this near to whole is rounding noise. One that a big M holds at 1e-8 is worth a branch. */
+const WHOLE = 1e-10;
+
+/** Whether the solver's own tree can be believed on this program. */
+export function canBranch(adapter: SolverAdapter, program: IntegerProgram): boolean {
+  const { integer, colLower, colUpper } = program;
+  const hasFreeInteger = integer.some(
+    (flag, j) => flag && colLower[j] === -Infinity && colUpper[j] === Infinity,
+  );
+  // As the difference of two columns, a free one can be branched on for ever and never move.
+  if (adapter.nonNegativeColumns && hasFreeInteger) return false;
+  return adapter.branchingRange === undefined || scaledRange(program) <= adapter.branchingRange;
+}
+
+/** The most fractional column. Bounded ones come first, as branching on them must end. */
+export function mostFractionalColumn(program: IntegerProgram, x: Float64Array): number | undefined {
+  const { colLower, colUpper } = program;
+  const rounded = roundPoint(program, x);
+  let col: number | undefined;
+  let best = 0;
+  for (let j = 0; j < x.length; j++) {
+    const distance = Math.abs(x[j] - rounded[j]);
+    if (distance <= WHOLE || x[j] <= colLower[j] || x[j] >= colUpper[j]) continue;
+    const score = distance + (colUpper[j] - colLower[j] < Infinity ? 1 : 0);
+    if (score > best) [col, best] = [j, score];
+  }
+  return col;
+}
 
 /** The point with its integer columns at the nearest whole value within their bounds. */
 export function roundPoint({ integer, colLower, colUpper }: IntegerProgram, x: Float64Array): Float64Array {
@@ -55,6 +86,9 @@ export function splitAround(program: IntegerProgram, col: number, value: number)
   ];
 }
 
-export function splitBySign(program: IntegerProgram, col: number): IntegerProgram[] {
-  return [restrict(program, col, 0, Infinity), restrict(program, col, -Infinity, -1)];
+/** The program with a column on either side of a fractional value, the nearer side first. */
+export function splitAcross(program: IntegerProgram, col: number, value: number): IntegerProgram[] {
+  const down = restrict(program, col, -Infinity, Math.floor(value));
+  const up = restrict(program, col, Math.ceil(value), Infinity);
+  return Math.round(value) < value ? [down, up] : [up, down];
 }
