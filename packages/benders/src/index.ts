@@ -7,11 +7,15 @@ export type {
   StartEvent,
   WarningEvent,
 } from './events.js';
+export { inspect } from './inspect.js';
 export {
   type DecompositionChoice,
   METHODS,
   type Method,
   type SolveOptions,
+  TECHNIQUES,
+  type Technique,
   type TextbookOptions,
 } from './options.js';
 export type { Result, Status, Structure } from './result.js';
+export { solve } from './solve.js';

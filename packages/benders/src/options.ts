@@ -1,8 +1,25 @@
 import type { Backend } from '@benders-ts/core';
 import type { ProgressEvent } from './events.js';
+import type { EvaluatorFactory } from './subproblems/evaluator.js';
 
 export const METHODS = ['auto', 'bisection', 'iterative', 'tree', 'textbook', 'whole'] as const;
 export type Method = (typeof METHODS)[number];
+
+export const TECHNIQUES = [
+  'bound-rows',
+  'multi-cut',
+  'in-out',
+  'idle-rows',
+  'facet-cuts',
+  'fractional-cuts',
+  'strong-branching',
+  'heuristics',
+  'reduced-cost-fixing',
+  'propagation',
+  'integer-cuts',
+  'cut-ageing',
+] as const;
+export type Technique = (typeof TECHNIQUES)[number];
 
 /** The user's own decomposition. Integer columns go to the master whether named or not. */
 export interface DecompositionChoice {
@@ -48,7 +65,11 @@ export interface SolveOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (event: ProgressEvent) => void;
   readonly decomposition?: DecompositionChoice;
-  /** A point to start from, by column name. Values for the master's columns are enough. */
+  /** A point to start from, by column name. The master's columns are enough; one left out is 0. */
   readonly start?: Readonly<Record<string, number>>;
   readonly textbook?: TextbookOptions;
+  /** Switches techniques off, to measure what they are worth. The answer stays right. */
+  readonly disable?: readonly Technique[];
+  /** Where subproblems are solved. Default: in this thread. */
+  readonly evaluator?: EvaluatorFactory;
 }

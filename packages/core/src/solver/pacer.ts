@@ -49,16 +49,21 @@ export class Pacer {
     sliceEnd = performance.now() + SLICE_MS;
   }
 
+  /** Limits for LP solves that start now, asking them to pause when it is time to rest. */
+  slice(offers?: Pick<LpLimits, 'cutoff' | 'iterations'>): LpLimits {
+    return {
+      deadline: this.deadline,
+      signal: this.signal,
+      cutoff: offers?.cutoff,
+      iterations: offers?.iterations,
+      pauseAt: performance.now() + SLICE_MS,
+    };
+  }
+
   /** Solves within the limits, resting whenever the session pauses. The result is never `paused`. */
   async solve(session: LpSession, offers?: Pick<LpLimits, 'cutoff' | 'iterations'>): Promise<LpResult> {
     for (;;) {
-      const result = session.solve({
-        deadline: this.deadline,
-        signal: this.signal,
-        cutoff: offers?.cutoff,
-        iterations: offers?.iterations,
-        pauseAt: performance.now() + SLICE_MS,
-      });
+      const result = session.solve(this.slice(offers));
       if (result.status !== 'limit' || result.reason !== 'paused') return result;
       await this.rest();
     }

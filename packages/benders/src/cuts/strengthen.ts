@@ -1,0 +1,57 @@
+import type { IntegerProgram, SparseRow } from '@benders-ts/core/backend';
+import { SMALL_TERM, TIGHTENING_DEPTH } from '../tolerances.js';
+
+type Box = Pick<IntegerProgram, 'colLower' | 'colUpper' | 'integer'>;
+
+/**
+ * If one step of an integer column, away from the bound where the row is lowest, is enough to meet the
+ * row, then a larger coefficient says nothing more of integer points. Cutting it down turns
+ * 1e7·open ≥ 5 into open ≥ 1, which no tolerance can blur. Returns the new lower bound.
+ */
+function tighten({ index, value, lower }: SparseRow, box: Box): number {
+  let depth = lower;
+  let size = Math.abs(lower);
+  for (let k = 0; k < index.length; k++) {
+    const lowest = value[k] * (value[k] > 0 ? box.colLower[index[k]] : box.colUpper[index[k]]);
+    depth -= lowest;
+    size += Math.abs(lowest);
+  }
+  if (!(depth > TIGHTENING_DEPTH * size)) return lower;
+  let tightened = lower;
+  for (let k = 0; k < index.length; k++) {
+    if (Math.abs(value[k]) <= depth || !box.integer[index[k]]) continue;
+    const reduced = Math.sign(value[k]) * depth;
+    tightened -= (value[k] - reduced) * (value[k] > 0 ? box.colLower[index[k]] : box.colUpper[index[k]]);
+    value[k] = reduced;
+  }
+  return tightened;
+}
+
+/**
+ * The cut, tightened and rid of terms too small to matter, which are replaced by the most that they
+ * can add. A feasibility cut has no scale of its own and gets a largest coefficient of 1. The cut's
+ * arrays are reused.
+ */
+export function strengthen(cut: SparseRow, box: Box, isFeasibilityCut: boolean): SparseRow {
+  const { index, value } = cut;
+  let lower = tighten(cut, box);
+  if (isFeasibilityCut) {
+    const largest = value.reduce((most, a) => Math.max(most, Math.abs(a)), 0) || Math.abs(lower);
+    for (let k = 0; k < value.length; k++) value[k] /= largest;
+    lower /= largest;
+  }
+  const small = SMALL_TERM * Math.max(1, Math.abs(lower));
+  let kept = 0;
+  for (let k = 0; k < index.length; k++) {
+    const j = index[k];
+    const a = value[k];
+    if (Math.abs(a) * (box.colUpper[j] - box.colLower[j]) <= small) {
+      lower -= a * (a > 0 ? box.colUpper[j] : box.colLower[j]);
+    } else {
+      index[kept] = j;
+      value[kept++] = a;
+    }
+  }
+  if (kept === index.length) return { index, value, lower, upper: Infinity };
+  return { index: index.subarray(0, kept), value: value.subarray(0, kept), lower, upper: Infinity };
+}

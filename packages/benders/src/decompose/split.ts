@@ -1,0 +1,73 @@
+import { dot, findViolations, type IntegerProgram } from '@benders-ts/core/backend';
+import type { Solution } from '@benders-ts/search';
+import type { Run } from '../run/run.js';
+import type { Group, GroupResult, Workload } from '../subproblems/evaluator.js';
+import type { Block } from './block.js';
+import { corePoint } from './core-point.js';
+import { assemble, decompose } from './decomposition.js';
+import type { Partition } from './partition.js';
+
+/** A model as the masters see it, whatever form it came in. */
+export interface Split {
+  /** The master's own columns and rows, and the columns' positions in the model. */
+  readonly master: IntegerProgram;
+  readonly masterCols: Int32Array;
+  readonly workload: Workload;
+  /** Where the blocks are likely to be feasible. */
+  readonly core: Float64Array;
+  /**
+   * The model's point and its cost, from x and a round with `detail` in which every group was optimal.
+   * Undefined if the point fails the check against the model.
+   */
+  complete(x: Float64Array, results: readonly GroupResult[]): Solution | undefined;
+  /** The dual of each row of the model in such a round, if the model is small enough to show them. */
+  rowDuals?(results: readonly GroupResult[]): number[];
+}
+
+/** Beyond this many θ columns the master's LP costs more than the finer cuts save. */
+const MAX_GROUPS = 1000;
+
+/** More duals than this are of no use to someone following the iterations. */
+const SHOWN_ROWS = 100;
+
+/** Runs of neighbouring blocks, of nearly equal length. */
+function groupsOf(blocks: readonly Block[], most: number): Group[] {
+  const count = Math.min(blocks.length, most);
+  const edge = (g: number): number => Math.floor((g * blocks.length) / count);
+  return Array.from({ length: count }, (_, g) => ({ blocks: blocks.slice(edge(g), edge(g + 1)) }));
+}
+
+export function splitProgram(program: IntegerProgram, parts: Partition, run: Run): Split {
+  const decomposition = decompose(program, parts, run.uses('bound-rows'));
+  const { master, masterCols, blocks, blockRows } = decomposition;
+  const groups = groupsOf(blocks, run.uses('multi-cut') ? MAX_GROUPS : 1);
+  const rowDuals = (results: readonly GroupResult[]): number[] => {
+    const duals = new Array<number>(program.matrix.rows).fill(0);
+    results
+      .flatMap((result) => result.duals ?? [])
+      .forEach((blockDuals, b) => {
+        blockRows[b].forEach((row, i) => {
+          duals[row] = blockDuals[i];
+        });
+      });
+    return duals;
+  };
+  const everyRowHasADual = !run.uses('bound-rows') || !parts.rowWidth.includes(1);
+  return {
+    master,
+    masterCols,
+    workload: { masterCols: masterCols.length, groups, repriceIdleRows: run.uses('idle-rows') },
+    core: corePoint(master, blocks),
+    complete(x, results): Solution | undefined {
+      const point = assemble(
+        decomposition,
+        x,
+        results.flatMap((result) => result.solutions ?? []),
+      );
+      return findViolations(program, point).length === 0
+        ? { x: point, objective: dot(program.cost, point) }
+        : undefined;
+    },
+    rowDuals: program.matrix.rows <= SHOWN_ROWS && everyRowHasADual ? rowDuals : undefined,
+  };
+}

@@ -1,0 +1,18 @@
+import { isTwoStage, type Problem, type TwoStageProblem } from '@benders-ts/core';
+import { toMinimization } from '@benders-ts/core/backend';
+import { partitionProblem } from './decompose/chosen-master.js';
+import { estimatePayoff } from './decompose/payoff.js';
+import type { SolveOptions } from './options.js';
+import type { Structure } from './result.js';
+import { validateModel } from './run/validate-model.js';
+
+/** How `solve` would split the model, without solving anything. */
+export function inspect(
+  model: Problem | TwoStageProblem,
+  options: Pick<SolveOptions, 'decomposition'> = {},
+): Structure {
+  const problem = validateModel(model);
+  const parts = partitionProblem(problem, isTwoStage(model) ? undefined : options.decomposition);
+  const { colBlock, rowBlock, blocks } = parts;
+  return { colBlock, rowBlock, blocks, ...estimatePayoff(toMinimization(problem), parts) };
+}

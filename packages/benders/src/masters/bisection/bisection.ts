@@ -1,0 +1,75 @@
+import { dot } from '@benders-ts/core/backend';
+import { isViolated } from '../../cuts/cut-set.js';
+import { rowAtMost } from '../../cuts/cut-writer.js';
+import type { Verdict } from '../../run/stop.js';
+import { BOUND_OVERSHOOT } from '../../tolerances.js';
+import type { MasterContext } from '../context.js';
+import { fallBackOnTree } from '../tree.js';
+import { type ProbeAnswer, reportProbe } from './bracket.js';
+import { reportIteration } from './iteration-event.js';
+
+/** Asks for a master point of cost at most `level`, and lifts it: its θ drop onto the cuts. */
+async function probe(
+  { run, master }: MasterContext,
+  level: number,
+): Promise<Float64Array | 'empty' | 'unknown'> {
+  const rows = master.cuts.rows();
+  if (level < Infinity) rows.push(rowAtMost(master.cost, level));
+  const answer = await run.masterBackend.integer.findFeasible(master.program(rows), run.pacer);
+  run.nodes += answer.nodes ?? 0;
+  const point = answer.status === 'found' ? master.snap(answer.x, true) : undefined;
+  if (point) master.lift(point);
+  const shown: ProbeAnswer = point
+    ? { outcome: 'found', x: point.subarray(0, master.cols), lifted: dot(master.cost, point) }
+    : { outcome: answer.status === 'empty' ? 'empty' : 'unknown' };
+  const phase = level < Infinity ? 'bisection' : 'descent';
+  reportProbe(
+    run,
+    { iteration: run.iterations + 1, phase, level },
+    { alpha: run.objective, beta: run.bound },
+    shown,
+  );
+  return point ?? (answer.status === 'empty' ? 'empty' : 'unknown');
+}
+
+/**
+ * The bisection master, made safe for any model. It keeps one bracket for the whole run: α is the true
+ * cost of the best point and β the run's bound. Beside the steps of the lecture notes:
+ *
+ * 1. The LP relaxation has been solved by the root loop, and gave the first β.
+ * 2. The descent has a floor. While there is no α it asks for any point at all, since feasibility cuts
+ *    can empty the master.
+ * 3. A point is lifted by the subproblems at once: their cuts join the master, and its true cost may
+ *    become α.
+ * 4. The probes halve the bracket, and each empty one moves β. An empty probe is the dear kind, so
+ *    after one the next asks just below α, where a second would end the run.
+ */
+export async function solveByBisection(context: MasterContext): Promise<Verdict> {
+  const { run, master, rounds } = context;
+  let tryToClose = false;
+  while (!run.closed()) {
+    run.throwIfStopped();
+    if (run.pacer.due()) await run.pacer.rest();
+    const midpoint = run.bound > -Infinity ? (run.objective + run.bound) / 2 : Infinity;
+    const level = tryToClose ? run.cutoff() : Math.min(midpoint, run.cutoff());
+    const point = await probe(context, level);
+    if (point === 'unknown') return fallBackOnTree(context, 'the backend could not answer a probe');
+    if (point === 'empty') {
+      if (level === Infinity) return 'infeasible';
+      run.raiseBound(level);
+      tryToClose = true;
+      continue;
+    }
+    const before = run.objective;
+    const round = await rounds.evaluate(master.withoutEstimates(point));
+    const fresh = master.cuts.add(round.cuts.filter((cut) => isViolated(cut, point)));
+    await reportIteration(context, point, round);
+    if (fresh.length === 0 && run.objective >= before) {
+      // Within its own tolerance a backend cannot tell α from a level just below it. That is no fault.
+      const tooClose = run.objective - level <= 10 * BOUND_OVERSHOOT * Math.max(1, Math.abs(level));
+      return fallBackOnTree(context, tooClose ? undefined : "the cuts no longer move the master's point");
+    }
+    if (round.solution) tryToClose = false;
+  }
+  return 'optimal';
+}

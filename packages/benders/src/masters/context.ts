@@ -1,0 +1,13 @@
+import type { Run } from '../run/run.js';
+import type { Verdict } from '../run/stop.js';
+import type { Rounds } from '../subproblems/rounds.js';
+import type { Master } from './master.js';
+
+export interface MasterContext {
+  readonly run: Run;
+  readonly master: Master;
+  readonly rounds: Rounds;
+}
+
+/** Closes the gap that the root loop left. The master's relaxation is bounded by then. */
+export type MasterMethod = (context: MasterContext) => Promise<Verdict>;

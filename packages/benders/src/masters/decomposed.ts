@@ -1,0 +1,30 @@
+import type { Split } from '../decompose/split.js';
+import type { Run } from '../run/run.js';
+import { UNUSABLE_START } from '../run/starting-point.js';
+import type { Verdict } from '../run/stop.js';
+import type { Evaluator } from '../subproblems/evaluator.js';
+import { Rounds } from '../subproblems/rounds.js';
+import type { MasterMethod } from './context.js';
+import { Master } from './master.js';
+import { solveRoot } from './root/root-loop.js';
+
+/** What `tree`, `iterative` and `bisection` share: the user's start, then the root loop, then the method. */
+export async function solveDecomposed(
+  method: MasterMethod,
+  split: Split,
+  evaluator: Evaluator,
+  run: Run,
+  start: Float64Array | undefined,
+): Promise<Verdict> {
+  const master = new Master(split.master, split.workload.groups.length, run.costless);
+  if (master.colLower.some((lower, j) => lower > master.colUpper[j])) return 'infeasible';
+  const rounds = new Rounds(split, master, evaluator, run);
+  const context = { run, master, rounds };
+  if (start) {
+    const point = master.withoutEstimates(Float64Array.from(split.masterCols, (col) => start[col]));
+    const round = await rounds.evaluate(master.snap(point, true));
+    master.cuts.add(round.cuts);
+    if (!round.solution) run.warn(UNUSABLE_START);
+  }
+  return (await solveRoot(context, split.core)) ?? method(context);
+}

@@ -1,0 +1,103 @@
+import {
+  dualBound,
+  isImprovingRay,
+  type LpResult,
+  type LpSession,
+  provesInfeasible,
+  type SparseRow,
+} from '@benders-ts/core/backend';
+import type { Run } from '../../run/run.js';
+import type { Master } from '../master.js';
+
+export type RelaxationResult =
+  | { readonly status: 'optimal'; readonly point: Float64Array; readonly bound: number }
+  | { readonly status: 'unbounded'; readonly ray: Float64Array }
+  | { readonly status: 'infeasible' }
+  | { readonly status: 'failed' };
+
+/** The master's LP relaxation while cuts come and go. Each answer is checked against its certificate. */
+export class Relaxation {
+  private session: LpSession | undefined;
+  /** The cuts in the LP, and for how many solves in a row each has had no dual. */
+  private cuts: SparseRow[];
+  private idle: number[];
+
+  constructor(
+    private readonly master: Master,
+    private readonly run: Run,
+  ) {
+    this.cuts = master.cuts.rows();
+    this.idle = this.cuts.map(() => 0);
+  }
+
+  /** Adds the cuts that are new, here and to the master, and says how many they were. */
+  add(cuts: readonly SparseRow[]): number {
+    const { master } = this;
+    const fresh = master.cuts.add(cuts);
+    for (const cut of fresh) {
+      master.boundTheta(cut);
+      this.cuts.push(cut);
+      this.idle.push(0);
+    }
+    if (fresh.length > 0) {
+      this.session?.addRows(fresh);
+      this.session?.setColBounds(master.colLower, master.colUpper);
+    }
+    return fresh.length;
+  }
+
+  /** Drops the cuts that have had no dual for this many solves. The last optimum stays optimal. */
+  dropIdle(solves: number): void {
+    const positions: number[] = [];
+    this.cuts = this.cuts.filter((cut, k) => {
+      if (this.idle[k] < solves) return true;
+      positions.push(this.master.ownRows.length + k);
+      this.master.cuts.delete(cut);
+      return false;
+    });
+    this.idle = this.idle.filter((count) => count < solves);
+    if (positions.length > 0) this.session?.removeRows(positions);
+  }
+
+  async solve(): Promise<RelaxationResult> {
+    const result = await this.attempt();
+    if (result.status !== 'failed') return result;
+    this.dispose();
+    return this.attempt();
+  }
+
+  dispose(): void {
+    this.session?.dispose();
+    this.session = undefined;
+  }
+
+  private async attempt(): Promise<RelaxationResult> {
+    const { run, master } = this;
+    const program = master.program(this.cuts);
+    this.session ??= run.masterBackend.lp.open(program);
+    const result = await run.pacer.solve(this.session);
+    if (result.status === 'optimal') {
+      this.age(result);
+      return {
+        status: 'optimal',
+        point: master.snap(result.x, false),
+        bound: dualBound(program, result.rowDuals),
+      };
+    }
+    if (result.status === 'infeasible' && provesInfeasible(program, result.farkas))
+      return { status: 'infeasible' };
+    if (result.status === 'unbounded' && isImprovingRay(program, result.ray)) {
+      return { status: 'unbounded', ray: result.ray.slice() };
+    }
+    run.throwIfStopped();
+    const reason = 'reason' in result ? result.reason : `its ray does not prove it ${result.status}`;
+    run.trouble = `the master's relaxation could not be solved: ${reason}`;
+    return { status: 'failed' };
+  }
+
+  private age({ rowDuals }: Extract<LpResult, { status: 'optimal' }>): void {
+    const first = this.master.ownRows.length;
+    for (let k = 0; k < this.idle.length; k++)
+      this.idle[k] = rowDuals[first + k] === 0 ? this.idle[k] + 1 : 0;
+  }
+}

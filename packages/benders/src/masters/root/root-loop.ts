@@ -1,0 +1,75 @@
+import { isViolated } from '../../cuts/cut-set.js';
+import type { Verdict } from '../../run/stop.js';
+import type { MasterContext } from '../context.js';
+import { Relaxation } from './relaxation.js';
+import { tryRoundings } from './rounding.js';
+
+/** How far from the inner point towards the master's point the subproblems are asked. */
+const OUTER_SHARE = 0.5;
+/** A cut leaves after this many solves without a dual. */
+const IDLE_SOLVES = 5;
+/** A solve that lifts the bound by less than this, relatively, has stalled; so many in a row end a phase. */
+const STALL_GAIN = 1e-5;
+const STALLS = 3;
+
+/**
+ * Solves the master's LP relaxation by cutting planes, and leaves the cuts that matter in the master.
+ *
+ * Asked at the master's own points, which jump from corner to corner, subproblems give cuts that say
+ * little about the optimum. So they are asked between that outer point and an inner one, which starts
+ * at the core point and follows every feasible answer. Once that stalls, they are asked at the outer
+ * point itself. Returns a verdict if the relaxation settles the run.
+ */
+export async function solveRoot(context: MasterContext, core: Float64Array): Promise<Verdict | undefined> {
+  const relaxation = new Relaxation(context.master, context.run);
+  try {
+    return await cuttingPlanes(context, relaxation, core);
+  } finally {
+    relaxation.dispose();
+  }
+}
+
+async function cuttingPlanes(
+  context: MasterContext,
+  relaxation: Relaxation,
+  core: Float64Array,
+): Promise<Verdict | undefined> {
+  const { run, master, rounds } = context;
+  let inner = master.snap(master.withoutEstimates(core), false);
+  const first = await rounds.evaluate(inner);
+  relaxation.add(first.cuts);
+  const share = run.uses('in-out') ? OUTER_SHARE : 1;
+  let lastBound = -Infinity;
+  let stalls = 0;
+  for (;;) {
+    const result = await relaxation.solve();
+    if (result.status === 'failed') return undefined;
+    if (result.status === 'infeasible') return 'infeasible';
+    if (result.status === 'unbounded') {
+      if (relaxation.add(await rounds.cutOffRay(result.ray)) > 0) continue;
+      return run.giveUp(run.trouble ?? 'the master is unbounded along a ray that no cut removes');
+    }
+    const { point: outer, bound } = result;
+    run.raiseBound(bound);
+    if (run.closed()) return 'optimal';
+    const gained = bound - lastBound > STALL_GAIN * Math.abs(bound);
+    stalls = gained ? 0 : stalls + 1;
+    lastBound = bound;
+    if (gained && run.uses('cut-ageing')) relaxation.dropIdle(IDLE_SOLVES);
+
+    let added = 0;
+    if (share < 1 && stalls < STALLS) {
+      const between = master.withoutEstimates(inner.map((value, j) => value + share * (outer[j] - value)));
+      const round = await rounds.evaluate(master.snap(between, false));
+      if (round.value < Infinity) inner = between;
+      added = relaxation.add(round.cuts.filter((cut) => isViolated(cut, outer)));
+    }
+    if (added === 0 && stalls < 2 * STALLS) {
+      const round = await rounds.evaluate(outer);
+      added = relaxation.add(round.cuts.filter((cut) => isViolated(cut, outer)));
+    }
+    if (added > 0) continue;
+    if (run.uses('heuristics')) await tryRoundings(context, relaxation, outer);
+    return run.closed() ? 'optimal' : undefined;
+  }
+}

@@ -1,0 +1,56 @@
+import {
+  branchAndCut,
+  type LazyConstraints,
+  type SearchTechnique,
+  type Separation,
+} from '@benders-ts/search';
+import { Stop, type Verdict } from '../run/stop.js';
+import type { MasterContext } from './context.js';
+
+const ROUNDS = 2;
+
+/** One branch-and-cut tree over the master, in which the subproblems supply cuts as they are needed. */
+export async function solveByTree({ run, master, rounds }: MasterContext): Promise<Verdict> {
+  let ending: Stop | undefined;
+  const evaluate = async (point: Float64Array): Promise<Separation> => {
+    try {
+      return await rounds.evaluate(master.snap(point, false));
+    } catch (error) {
+      if (!(error instanceof Stop)) throw error;
+      ending = error;
+      return { cuts: [], stop: { status: 'limit', reason: error.verdict } };
+    }
+  };
+  const lazy: LazyConstraints = {
+    judge: evaluate,
+    separate: async (point, { round }) =>
+      run.uses('fractional-cuts') && round < ROUNDS ? evaluate(point) : { cuts: [] },
+  };
+  const nodesBefore = run.nodes;
+  const result = await branchAndCut(master.program([]), run.masterBackend.lp, {
+    ...run.gaps(),
+    deadline: run.pacer.deadline,
+    signal: run.pacer.signal,
+    lazy,
+    cuts: master.cuts.rows(),
+    start: rounds.incumbent?.x,
+    disable: run.options.disable as SearchTechnique[] | undefined,
+    onProgress({ bound, nodes }): void {
+      run.nodes = nodesBefore + nodes;
+      run.raiseBound(Math.min(bound, run.objective));
+    },
+  });
+  run.nodes = nodesBefore + result.nodes;
+  if (result.status === 'infeasible') return 'infeasible';
+  run.raiseBound(Math.min(result.bound, run.objective));
+  if (ending) throw ending;
+  if (result.status === 'optimal') return 'optimal';
+  return run.giveUp(run.trouble ?? `the master could not be solved: ${result.reason}`);
+}
+
+/** What another method does when it is stuck. The tree needs only LPs, and branches past any point. */
+export function fallBackOnTree(context: MasterContext, why?: string): Promise<Verdict> {
+  context.run.throwIfStopped();
+  if (why) context.run.warn(`${why}, so a branch-and-cut tree finishes the search`);
+  return solveByTree(context);
+}

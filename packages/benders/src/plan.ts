@@ -1,0 +1,96 @@
+import type { Problem } from '@benders-ts/core';
+import { hasCrossedBounds, toMinimization } from '@benders-ts/core/backend';
+import { partitionProblem } from './decompose/chosen-master.js';
+import { estimatePayoff } from './decompose/payoff.js';
+import { type Split, splitProgram } from './decompose/split.js';
+import { solveByBisection } from './masters/bisection/bisection.js';
+import type { MasterMethod } from './masters/context.js';
+import { solveDecomposed } from './masters/decomposed.js';
+import { solveIteratively } from './masters/iterative.js';
+import { standardForm } from './masters/textbook/standard-form.js';
+import { solveByTextbook } from './masters/textbook/textbook.js';
+import { solveByTree } from './masters/tree.js';
+import { findAnyPoint, solveWhole } from './masters/whole.js';
+import type { Result } from './result.js';
+import type { Run } from './run/run.js';
+import { startingPoint } from './run/starting-point.js';
+import type { Verdict } from './run/stop.js';
+import type { Evaluator } from './subproblems/evaluator.js';
+import { createLocalEvaluator } from './subproblems/local-evaluator.js';
+
+/** How one model is to be solved. */
+export interface Plan {
+  readonly method: Result['method'];
+  readonly masterCols: ArrayLike<number>;
+  readonly blocks: number;
+  /** Runs the method. If the run ignores costs by then, it looks for any point. */
+  attempt(): Promise<Verdict>;
+  close?(): Promise<void>;
+}
+
+const MASTER_METHODS = {
+  bisection: solveByBisection,
+  iterative: solveIteratively,
+  tree: solveByTree,
+} satisfies Record<string, MasterMethod>;
+
+/** A tree re-solves its LP at every node, which pays only from the last basis. */
+function fastestMaster(run: Run): 'tree' | 'iterative' {
+  return run.masterBackend.capabilities.warmStart ? 'tree' : 'iterative';
+}
+
+function decomposedPlan(
+  method: keyof typeof MASTER_METHODS,
+  split: Split,
+  blocks: number,
+  run: Run,
+  start: Float64Array | undefined,
+): Plan {
+  const local = createLocalEvaluator(split.workload, run.subproblemBackend.lp);
+  let evaluator: Evaluator | undefined;
+  return {
+    method,
+    masterCols: split.masterCols,
+    blocks,
+    async attempt(): Promise<Verdict> {
+      const context = { local, limits: run.pacer, warn: (message: string): void => run.warn(message) };
+      if (blocks > 0) evaluator ??= await run.options.evaluator?.(split.workload, context);
+      return solveDecomposed(
+        MASTER_METHODS[method],
+        split,
+        evaluator ?? local,
+        run,
+        run.costless ? undefined : start,
+      );
+    },
+    async close(): Promise<void> {
+      await local.close();
+      if (evaluator !== local) await evaluator?.close();
+    },
+  };
+}
+
+export function planProblem(problem: Problem, run: Run): Plan {
+  const { method = 'auto', decomposition } = run.options;
+  const program = toMinimization(problem);
+  const start = run.options.start && startingPoint(problem, run.options.start);
+  const whole: Plan = {
+    method: 'whole',
+    masterCols: [],
+    blocks: 0,
+    attempt: () => solveWhole(run, program, start),
+  };
+  if (method === 'whole') return whole;
+  if (method === 'textbook') {
+    const form = standardForm(program, problem);
+    const masterCols = Int32Array.from(problem.integer.keys()).filter((col) => problem.integer[col]);
+    const attempt = (): Promise<Verdict> =>
+      run.costless ? findAnyPoint(run, program) : solveByTextbook(run, form);
+    return { method, masterCols, blocks: 1, attempt };
+  }
+  const parts = partitionProblem(problem, decomposition);
+  if (method === 'auto' && !decomposition && !estimatePayoff(program, parts).pays) return whole;
+  const chosen = method === 'auto' ? fastestMaster(run) : method;
+  const plan = decomposedPlan(chosen, splitProgram(program, parts, run), parts.blocks, run, start);
+  return hasCrossedBounds(program) ? { ...plan, attempt: async () => 'infeasible' } : plan;
+}

@@ -1,0 +1,174 @@
+import type { Backend, Problem } from '@benders-ts/core';
+import { Pacer } from '@benders-ts/core/backend';
+import type { ProgressEvent, Standing } from '../events.js';
+import type { SolveOptions, Technique } from '../options.js';
+import { BOUND_OVERSHOOT, CANCELLATION, OBJECTIVE_NOISE } from '../tolerances.js';
+import { Stop } from './stop.js';
+
+/** Inner searches aim this far inside the gap, so that rounding cannot leave them just outside it. */
+const GAP_MARGIN = 0.999;
+
+/**
+ * The ledger of one solve: its limits, its two bounds, its best point and its events. Values in it
+ * are costs of the plain minimisation, and are turned back into the model's terms only on the way out.
+ */
+export class Run {
+  readonly pacer: Pacer;
+  readonly masterBackend: Backend;
+  readonly subproblemBackend: Backend;
+  /** −1 if the model maximises. */
+  readonly sign: number;
+  readonly warnings: string[] = [];
+
+  /** The best checked point and its cost. */
+  best: Float64Array | undefined;
+  objective = Infinity;
+  bound = -Infinity;
+  iterations = 0;
+  nodes = 0;
+  cuts = 0;
+  setupSeconds = 0;
+  subproblemSeconds = 0;
+  /** The last thing that went wrong, to explain a run that ends without proof. */
+  trouble: string | undefined;
+  /** Whether costs are being ignored, in the search for any point. */
+  costless = false;
+
+  private readonly started = performance.now();
+  private readonly offset: number;
+  private gap: number;
+  private absGap: number;
+
+  constructor(
+    problem: Pick<Problem, 'sense' | 'offset' | 'integer'>,
+    readonly options: SolveOptions,
+  ) {
+    const deadline = this.started + 1000 * (options.timeLimit ?? Infinity);
+    this.pacer = new Pacer({ deadline, signal: options.signal });
+    this.masterBackend = options.masterBackend ?? options.backend;
+    this.subproblemBackend = options.subproblemBackend ?? options.backend;
+    this.sign = problem.sense === 'max' ? -1 : 1;
+    this.offset = problem.offset;
+    this.gap = options.gap ?? (problem.integer.includes(1) ? 1e-4 : 1e-7);
+    this.absGap = options.absGap ?? 1e-6;
+  }
+
+  uses(technique: Technique): boolean {
+    return !this.options.disable?.includes(technique);
+  }
+
+  /** A cost in the model's own sense, with its constant. */
+  reported(cost: number): number | null {
+    return Number.isFinite(cost) && !this.costless ? this.sign * cost + this.offset + 0 : null;
+  }
+
+  /** For a method with a stopping rule of its own. */
+  acceptWithin(absGap: number): void {
+    this.gap = 0;
+    this.absGap = absGap;
+  }
+
+  /** The gaps to ask of a search over this run's objective. */
+  gaps(): { gap: number; absGap: number; offset: number } {
+    const gap = GAP_MARGIN * Math.max(this.gap, OBJECTIVE_NOISE);
+    const absGap = GAP_MARGIN * Math.max(this.absGap, OBJECTIVE_NOISE);
+    return { gap, absGap, offset: this.costless ? 0 : this.sign * this.offset };
+  }
+
+  /** Proving that no point costs less than this ends the run. */
+  cutoff(): number {
+    return this.best ? this.objective - GAP_MARGIN * this.tolerance() : Infinity;
+  }
+
+  closed(): boolean {
+    return this.best !== undefined && this.objective - this.bound <= this.tolerance();
+  }
+
+  /** Whether the bound has passed a checked point, which only a faulty solver can bring about. */
+  contradicted(): boolean {
+    return this.bound - this.objective > BOUND_OVERSHOOT * Math.max(1, Math.abs(this.objective));
+  }
+
+  /** Records a point that has been checked against the model, if it is the best so far. */
+  record(x: Float64Array, cost: number): void {
+    if (cost >= this.objective) return;
+    this.best = x;
+    this.objective = cost;
+    this.reportBounds();
+  }
+
+  raiseBound(bound: number): void {
+    if (!(bound > this.bound)) return;
+    this.bound = bound;
+    this.reportBounds();
+  }
+
+  /** Starts over with every cost taken as 0. */
+  ignoreCosts(): void {
+    this.costless = true;
+    this.best = undefined;
+    this.objective = Infinity;
+    this.bound = 0;
+  }
+
+  throwIfStopped(): void {
+    const reason = this.pacer.stopReason();
+    if (reason) throw new Stop(reason === 'time' ? 'time-limit' : 'interrupted');
+  }
+
+  /** A solver has given up. That ends the run, through a limit if one has been reached. */
+  giveUp(message: string): never {
+    this.throwIfStopped();
+    throw new Stop('numerical-trouble', message);
+  }
+
+  /** Counts a round of subproblems that is about to start, if the limits allow one. */
+  beginIteration(): void {
+    this.throwIfStopped();
+    if (this.iterations >= (this.options.maxIterations ?? Infinity)) throw new Stop('iteration-limit');
+    this.iterations++;
+  }
+
+  seconds(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  standing(upper = this.objective, lower = this.bound): Standing {
+    const objective = this.reported(upper);
+    const bound = this.contradicted() ? null : this.reported(Math.min(lower, upper));
+    const gap =
+      objective === null || bound === null
+        ? null
+        : Math.abs(objective - bound) / Math.max(1e-10, Math.abs(objective));
+    const { iterations, nodes, cuts } = this;
+    return { seconds: this.seconds(), iterations, nodes, cuts, objective, bound, gap };
+  }
+
+  emit(event: ProgressEvent): void {
+    this.options.onProgress?.(event);
+  }
+
+  reportBounds(): void {
+    this.options.onProgress?.({ type: 'bounds', ...this.standing() });
+  }
+
+  /** Shows the progress of a backend's own search, whose points are seen and checked only at its end. */
+  reportUnchecked(objective: number, bound: number): void {
+    this.options.onProgress?.({
+      type: 'bounds',
+      ...this.standing(Math.min(objective, this.objective), bound),
+    });
+  }
+
+  warn(message: string): void {
+    if (this.warnings.includes(message)) return;
+    this.warnings.push(message);
+    this.emit({ type: 'warning', message });
+  }
+
+  private tolerance(): number {
+    const { gap, absGap, offset } = this.gaps();
+    const noise = CANCELLATION * Math.abs(this.objective);
+    return Math.max(absGap, gap * Math.abs(this.objective + offset), noise) / GAP_MARGIN;
+  }
+}

@@ -1,0 +1,39 @@
+import type { Problem, TwoStageProblem } from '@benders-ts/core';
+import type { SolveOptions } from './options.js';
+import { type Plan, planProblem } from './plan.js';
+import type { Result } from './result.js';
+import { conclude } from './run/conclude.js';
+import { Run } from './run/run.js';
+import { verdictOf } from './run/stop.js';
+import { validateModel } from './run/validate-model.js';
+import { validateOptions } from './run/validate-options.js';
+
+/** With rational data, a model whose relaxation has no finite optimum is unbounded if it has any point. */
+async function carryOut(plan: Plan, run: Run): Promise<Pick<Result, 'status' | 'message'>> {
+  const first = await verdictOf(plan.attempt);
+  if (first.verdict !== 'no-finite-optimum') return { status: first.verdict, message: first.message };
+  if (run.best) return { status: 'unbounded' };
+  run.ignoreCosts();
+  const { verdict, message } = await verdictOf(plan.attempt);
+  if (run.best) return { status: 'unbounded' };
+  return { status: verdict === 'no-finite-optimum' ? 'numerical-trouble' : verdict, message };
+}
+
+/**
+ * Solves a model. Limits and numerical trouble end in a status, with the best point and bound so far.
+ * Only a bad model or option rejects, with an `InputError`.
+ */
+export async function solve(model: Problem | TwoStageProblem, options: SolveOptions): Promise<Result> {
+  validateOptions(options);
+  const problem = validateModel(model);
+  const run = new Run(problem, options);
+  const plan = planProblem(problem, run);
+  const { method, blocks } = plan;
+  try {
+    run.setupSeconds = run.seconds();
+    run.emit({ type: 'start', method, masterColumns: Array.from(plan.masterCols), blocks });
+    return conclude(run, problem, { ...(await carryOut(plan, run)), method, blocks });
+  } finally {
+    await plan.close?.();
+  }
+}

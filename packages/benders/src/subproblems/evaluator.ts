@@ -1,0 +1,61 @@
+import type { Limits, SparseRow } from '@benders-ts/core/backend';
+import type { Block } from '../decompose/block.js';
+
+/** Blocks that share one θ. Nothing is shared between groups, so they can be solved anywhere. */
+export interface Group {
+  readonly blocks: readonly Block[];
+}
+
+/** All the subproblems of a run, as plain data. Group g's θ is master column `masterCols + g`. */
+export interface Workload {
+  readonly masterCols: number;
+  readonly groups: readonly Group[];
+  /** Choose the duals of idle rows, rather than take the solver's. */
+  readonly repriceIdleRows: boolean;
+}
+
+export interface RoundRequest {
+  /** The groups to solve, ascending. */
+  readonly groups: Int32Array;
+  /** The master's columns, then each group's θ. A group whose value does not exceed its θ gives no cut. */
+  readonly point: Float64Array;
+  /** Where several cuts are equally good at the point, the one that is best here is chosen. */
+  readonly core: Float64Array;
+  /** The point is a direction, and a value is the rate at which the group's optimum grows along it. */
+  readonly ray?: boolean;
+  /** Take all costs as 0: only feasibility matters. */
+  readonly costless?: boolean;
+  /** Return `solutions` and `duals` too. */
+  readonly detail?: boolean;
+}
+
+export interface GroupResult {
+  /** `stopped` is by the limits. `unbounded` is so at every point where the group is feasible. */
+  readonly status: 'optimal' | 'infeasible' | 'unbounded' | 'stopped' | 'failed';
+  /** The sum of the blocks' optima, or NaN if the status is not `optimal`. */
+  readonly value: number;
+  /** Rows over the master's columns, each with a lower bound only. If `infeasible`, they hold no θ. */
+  readonly cuts: readonly SparseRow[];
+  /** Why it failed. */
+  readonly reason?: string;
+  /** For each block, its columns' values and its rows' duals. */
+  readonly solutions?: readonly Float64Array[];
+  readonly duals?: readonly Float64Array[];
+}
+
+/** Solves subproblems in this thread, on worker threads or on a cluster: the masters cannot tell which. */
+export interface Evaluator {
+  /** One result for each group asked for, in order. Rounds never overlap. */
+  evaluate(request: RoundRequest, limits: Limits): Promise<GroupResult[]>;
+  close(): Promise<void>;
+}
+
+export interface EvaluatorContext {
+  /** Solves groups in this thread, with the run's subproblem backend. The run closes it. */
+  readonly local: Evaluator;
+  readonly limits: Limits;
+  readonly warn: (message: string) => void;
+}
+
+/** Called once in a run that has subproblems. The run closes what it returns. */
+export type EvaluatorFactory = (workload: Workload, context: EvaluatorContext) => Promise<Evaluator>;

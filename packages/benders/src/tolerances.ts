@@ -1,0 +1,29 @@
+/** Two objective values this close, relative to their size, differ by rounding alone. */
+export const OBJECTIVE_NOISE = 1e-9;
+
+/** A bound may pass a checked point's value by this much, relatively, before it counts as a fault. */
+export const BOUND_OVERSHOOT = 1e-6;
+
+/** A block's moving bounds that cross by less than this, relatively, are taken as equal. */
+export const CROSSING_TOLERANCE = 1e-9;
+
+/** A cut must come this close to its block's optimum, relatively, or the block is solved afresh. */
+export const TIGHTNESS_TOLERANCE = 1e-6;
+
+/** A block's value must exceed the master's θ by this much, relatively, to be worth a cut. */
+export const CUT_VIOLATION = 1e-10;
+
+/** A term that can move a cut by no more than this, relatively, is put into its constant. */
+export const SMALL_TERM = 1e-11;
+
+/** A cut is tightened only if it reaches this far into the box, relatively: less may be rounding error. */
+export const TIGHTENING_DEPTH = 1e-7;
+
+/** A point must break a master row by this much, relatively, before the master's LP would notice. */
+export const ROW_VIOLATION = 1e-8;
+
+/** A sum this small beside its last term is a rounded zero. */
+export const CANCELLATION = 1e-13;
+
+/** The objective must fall this steeply along a ray, beside its terms, to prove that it has no bound. */
+export const RAY_SLOPE = 1e-7;
