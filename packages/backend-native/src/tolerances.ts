@@ -44,3 +44,12 @@ export const DUALITY_GAP = 1e-7;
 
 /** The relative size of the perturbations that break ties: above the tolerances, below the data. */
 export const PERTURBATION = 5e-7;
+
+/** Presolve takes bounds this close for equal. Far below the primal tolerance, since its errors add up. */
+export const PRESOLVE_TOLERANCE = 1e-10;
+
+/** Presolve eliminates a column only through an entry of at least this share of the largest beside it. */
+export const SUBSTITUTION_THRESHOLD = 0.01;
+
+/** A knapsack's row counts as met when this share of its bound is missing, so rounding picks no dual. */
+export const KNAPSACK_TOLERANCE = 1e-11;

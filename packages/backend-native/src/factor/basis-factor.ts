@@ -50,7 +50,7 @@ export class BasisFactor {
   private credit = 0;
 
   /** Starts with all logicals basic. */
-  constructor(public matrix: ScaledMatrix) {
+  constructor(private readonly matrix: ScaledMatrix) {
     this.position = new Int32Array(matrix.cols + matrix.rows).fill(-1, 0, matrix.cols);
   }
 
@@ -146,7 +146,6 @@ export class BasisFactor {
 
   copy(source: BasisFactor): void {
     const { rows, cols } = source.matrix;
-    this.matrix = source.matrix;
     this.head = copied(this.head, source.head, rows);
     this.position = copied(this.position, source.position, cols + rows);
     this.implicit = copied(this.implicit, source.implicit, rows);

@@ -1,3 +1,4 @@
+import type { SparseMatrix } from '@benders-ts/core';
 import { copied, grown, NO_FLOATS, NO_INTEGERS } from './growth.js';
 
 /**
@@ -28,6 +29,32 @@ export class PackedLists {
     this.end = grown(this.end, count).fill(0, this.count, count);
     this.limit = grown(this.limit, count).fill(0, this.count, count);
     this.count = count;
+  }
+
+  /** Becomes the columns of `sign` times a matrix, without any zeros that it stores. */
+  load({ start, index, value, cols }: SparseMatrix, sign: number): void {
+    this.reset(cols);
+    this.index = new Int32Array(start[cols]);
+    this.value = new Float64Array(start[cols]);
+    let place = 0;
+    for (let j = 0; j < cols; j++) {
+      this.start[j] = place;
+      for (let k = start[j]; k < start[j + 1]; k++) {
+        if (value[k] === 0) continue;
+        this.index[place] = index[k];
+        this.value[place++] = sign * value[k];
+      }
+      this.close(j, place);
+    }
+  }
+
+  length(list: number): number {
+    return this.end[list] - this.start[list];
+  }
+
+  has(list: number, wanted: number): boolean {
+    for (let k = this.start[list]; k < this.end[list]; k++) if (this.index[k] === wanted) return true;
+    return false;
   }
 
   /** Empties a list and returns where up to `room` entries may be written. `close` ends the writing. */

@@ -26,7 +26,8 @@ export class ScaledMatrix {
   constructor(matrix: SparseMatrix) {
     this.rows = matrix.rows;
     this.cols = matrix.cols;
-    this.loadColumns(matrix);
+    this.byColumn.load(matrix, -1);
+    this.entries = this.byColumn.used;
     this.byRow.transpose(this.byColumn, this.rows, 0);
     this.unit = new Float64Array(this.cols + this.rows).fill(1);
     this.tolerance = new Float64Array(this.cols + this.rows);
@@ -106,24 +107,6 @@ export class ScaledMatrix {
       start[j + 1] = place;
     }
     return { rows, cols, start, index, value };
-  }
-
-  private loadColumns({ start, index, value, cols }: SparseMatrix): void {
-    const { byColumn } = this;
-    byColumn.reset(cols);
-    byColumn.index = new Int32Array(start[cols]);
-    byColumn.value = new Float64Array(start[cols]);
-    let place = 0;
-    for (let j = 0; j < cols; j++) {
-      byColumn.start[j] = place;
-      for (let k = start[j]; k < start[j + 1]; k++) {
-        if (value[k] === 0) continue;
-        byColumn.index[place] = index[k];
-        byColumn.value[place++] = -value[k];
-      }
-      byColumn.close(j, place);
-    }
-    this.entries = place;
   }
 
   private scale(): void {

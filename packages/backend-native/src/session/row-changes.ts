@@ -61,3 +61,7 @@ export function deleteRows(state: SimplexState, positions: readonly number[]): v
   matrix.renameRows(renamed);
   factor.valid = false;
 }
+
+export function refuseRowChange(): never {
+  throw new Error('rows cannot be added to or removed from a session that was opened with fixedRows');
+}

@@ -14,26 +14,24 @@ import { refactorize } from '../simplex/basic-solution.js';
 import { Driver } from '../simplex/driver.js';
 import { DOWN, SimplexState, UP } from '../simplex/state.js';
 import { computeInverseRow, inverseRow } from '../simplex/tableau.js';
-import { appendRows, deleteRows } from './row-changes.js';
+import { appendRows, deleteRows, refuseRowChange } from './row-changes.js';
 import { Snapshot } from './snapshot.js';
 
 /** A program that keeps its basis, factors and edge weights from one solve to the next. */
 export class SimplexSession implements LpSession {
   private readonly state: SimplexState;
   private readonly driver: Driver;
+  private readonly fixedRows: boolean;
   private snapshot: Snapshot | undefined;
   /** Whether the snapshot holds the current basis, so that probes in a row take it once. */
   private snapshotCurrent = false;
   /** Whether some pair of bounds may be crossed or not a number. */
   private suspectBounds = false;
 
-  /** A `shared` matrix belongs to other sessions too, and is copied before its rows change. */
-  constructor(
-    program: LinearProgram,
-    matrix: ScaledMatrix,
-    private shared: boolean,
-  ) {
-    this.state = new SimplexState(matrix);
+  /** A session that is given a `shared` copy of its matrix cannot change its rows. */
+  constructor(program: LinearProgram, shared?: ScaledMatrix) {
+    this.fixedRows = shared !== undefined;
+    this.state = new SimplexState(shared ?? new ScaledMatrix(program.matrix));
     this.driver = new Driver(this.state);
     this.setColBounds(program.colLower, program.colUpper);
     this.setRowBounds(program.rowLower, program.rowUpper);
@@ -148,12 +146,7 @@ export class SimplexSession implements LpSession {
 
   private beginRowChange(): void {
     this.beginChange();
-    if (!this.shared) return;
-    const { state } = this;
-    // The same matrix gets the same scale factors.
-    state.matrix = new ScaledMatrix(state.matrix.original());
-    state.factor.matrix = state.matrix;
-    this.shared = false;
+    if (this.fixedRows) refuseRowChange();
   }
 
   private setBounds(first: number, count: number, newLower: Float64Array, newUpper: Float64Array): void {

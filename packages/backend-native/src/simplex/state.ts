@@ -42,7 +42,7 @@ export class SimplexState {
   private trueLower = NO_FLOATS;
   private trueUpper = NO_FLOATS;
 
-  constructor(public matrix: ScaledMatrix) {
+  constructor(readonly matrix: ScaledMatrix) {
     const size = matrix.cols + matrix.rows;
     this.factor = new BasisFactor(matrix);
     this.lower = new Float64Array(size);

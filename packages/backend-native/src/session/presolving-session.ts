@@ -1,0 +1,80 @@
+import {
+  hasCrossedBounds,
+  type LinearProgram,
+  type LpLimits,
+  type LpResult,
+  type LpSession,
+  type SparseRow,
+} from '@benders-ts/core/backend';
+import { type Presolved, presolve } from '../presolve/presolve.js';
+import { isCertified } from '../simplex/answer.js';
+import { SimplexSession } from './simplex-session.js';
+
+/**
+ * Solves the presolved program, and returns its optimum if that passes the check on the original.
+ * For any other outcome, and after any change, it solves the original.
+ */
+export class PresolvingSession implements LpSession {
+  private readonly program: LinearProgram;
+  private reduced: { presolved: Presolved; session: LpSession } | undefined;
+  private unreduced: LpSession | undefined;
+
+  constructor({ cost, colLower, colUpper, rowLower, rowUpper, matrix }: LinearProgram) {
+    this.program = {
+      cost: cost.slice(),
+      colLower: colLower.slice(),
+      colUpper: colUpper.slice(),
+      rowLower: rowLower.slice(),
+      rowUpper: rowUpper.slice(),
+      matrix,
+    };
+  }
+
+  setColBounds(lower: Float64Array, upper: Float64Array): void {
+    this.original().setColBounds(lower, upper);
+  }
+
+  setRowBounds(lower: Float64Array, upper: Float64Array): void {
+    this.original().setRowBounds(lower, upper);
+  }
+
+  setCosts(cost: Float64Array): void {
+    this.original().setCosts(cost);
+  }
+
+  addRows(rows: readonly SparseRow[]): void {
+    this.original().addRows(rows);
+  }
+
+  removeRows(positions: readonly number[]): void {
+    this.original().removeRows(positions);
+  }
+
+  solve(limits: LpLimits = {}): LpResult {
+    if (this.unreduced || hasCrossedBounds(this.program)) return this.original().solve(limits);
+    if (!this.reduced) {
+      const presolved = presolve(this.program);
+      this.reduced = { presolved, session: new SimplexSession(presolved.program) };
+    }
+    // The reduced program's objective and duals are not the caller's, so no offer that needs them is taken.
+    const { deadline, signal, pauseAt } = limits;
+    const result = this.reduced.session.solve({ deadline, signal, pauseAt });
+    if (result.status === 'limit') return result;
+    if (result.status === 'optimal') {
+      const answer = this.reduced.presolved.postsolve(result);
+      if (isCertified(this.program, answer)) return answer;
+    }
+    return this.original().solve(limits);
+  }
+
+  dispose(): void {
+    this.reduced = undefined;
+    this.unreduced = undefined;
+  }
+
+  private original(): LpSession {
+    this.reduced = undefined;
+    this.unreduced ??= new SimplexSession(this.program);
+    return this.unreduced;
+  }
+}
