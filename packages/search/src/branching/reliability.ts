@@ -3,10 +3,10 @@ import { PROGRESS } from '../tolerances.js';
 import type { Branching } from './branching.js';
 
 /** Pseudo-costs seen this often in both directions are trusted. */
-const RELIABLE = 4;
+const RELIABLE = 2;
 /** Probing ends after this many columns in a row that do not beat the best. */
 const LOOKAHEAD = 6;
-const PROBE_PIVOTS = 50;
+const PROBE_PIVOTS = 20;
 /** Beyond a first allowance, probes may take this share of all LP work. */
 const PROBE_SHARE = 0.4;
 const PROBE_ALLOWANCE = 5000;

@@ -1,12 +1,16 @@
 import type { Box } from '../domain/domain.js';
 import type { Model } from '../model.js';
-import type { Row } from '../relaxation/row.js';
 import { CLEAR_VIOLATION, CUT_DYNAMISM, ROUNDING } from '../tolerances.js';
 import type { WeightedRow } from './base-inequality.js';
 import { SparseSum } from './sparse-sum.js';
 import type { VariableBounds } from './variable-bounds.js';
 
-const MOST_ROWS = 6;
+const MOST_ROWS = 10;
+/**
+ * When every column sits on a variable bound, the largest flow into the rows so far is cancelled. In a
+ * network that grows a set of nodes against the flow, until too little is built across its boundary.
+ */
+const INFLOW_WEIGHT = 1e-3;
 
 /** Adds rows to a first one so as to cancel the continuous columns that lie far from their bounds. */
 export class Aggregator {
@@ -22,14 +26,10 @@ export class Aggregator {
   }
 
   /** Ever longer sums that begin with this row. `isTight` says which of the program's rows may join. */
-  *sums(first: Row, isTight: (row: number) => boolean): Generator<readonly WeightedRow[]> {
+  *sums(first: WeightedRow, isTight: (row: number) => boolean): Generator<readonly WeightedRow[]> {
     const rows: WeightedRow[] = [];
     this.sum.clear();
-    for (
-      let next: WeightedRow | undefined = { row: first, weight: 1 };
-      next;
-      next = this.partner(rows, isTight)
-    ) {
+    for (let next: WeightedRow | undefined = first; next; next = this.partner(rows, isTight)) {
       rows.push(next);
       this.sum.addRow(next.row, next.weight);
       yield rows;
@@ -45,7 +45,9 @@ export class Aggregator {
     let furthest = CLEAR_VIOLATION;
     for (const j of sum.cols) {
       if (program.integer[j] || Math.abs(sum.values[j]) <= ROUNDING * sum.sizes[j]) continue;
-      const distance = variableBounds.distance(j, this.x, this.box);
+      const inflow = sum.values[j] < 0 ? this.x[j] - this.box.lower[j] : 0;
+      const distance =
+        variableBounds.distance(j, this.x, this.box) + (inflow < Infinity ? INFLOW_WEIGHT * inflow : 0);
       if (distance <= furthest) continue;
       let shortest = Infinity;
       for (let k = start[j]; k < start[j + 1]; k++) {

@@ -75,7 +75,10 @@ export class BaseBuilder {
     for (const { row, weight } of rows) this.addRow(base, row, weight);
     if (useVariableBounds) {
       for (const j of sum.cols.slice()) {
-        const bound = integer[j] || sum.values[j] === 0 ? undefined : this.variableBounds.nearest(j, x, box);
+        const bound =
+          integer[j] || sum.values[j] === 0
+            ? undefined
+            : this.variableBounds.nearest(j, sum.values[j], x, box);
         if (!bound) continue;
         this.addRow(base, bound.row, -sum.values[j] / bound.coefficient);
         sum.values[j] = 0;

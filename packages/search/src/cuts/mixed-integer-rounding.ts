@@ -3,7 +3,7 @@ import { LARGEST_WHOLE, LEAST_EFFICACY } from '../tolerances.js';
 import { type BaseInequality, complement, type Term, type TermCut } from './base-inequality.js';
 
 /** A right-hand side nearer than this to a whole number gives a cut that magnifies rounding errors. */
-const LEAST_FRACTION = 0.01;
+const LEAST_FRACTION = 0.001;
 const MOST_DIVISORS = 8;
 const MOST_COMPLEMENTS = 10;
 

@@ -15,14 +15,13 @@ import { VariableBounds } from './variable-bounds.js';
 const MOST_TABLEAU_ROWS = 50;
 const MOST_START_ROWS = 1000;
 const MOST_CUTS = 100;
+/** Tableau cuts tend to be dense, and slow every later pivot. They may have this many terms, and this share of the columns. */
+const TABLEAU_LENGTH = 10;
+const TABLEAU_DENSITY = 0.1;
 /** A row with more slack than this, in its own scale, is unlikely to give a cut. */
 const NEARLY_TIGHT = 0.1;
 /** Of two cuts at a smaller angle, as a cosine, only the deeper is taken. */
 const MOST_PARALLEL = 0.9;
-
-function negated({ terms, limit }: BaseInequality): BaseInequality {
-  return { terms: terms.map((term) => ({ ...term, weight: -term.weight })), limit: -limit };
-}
 
 /** Finds cuts that integrality implies. They use only the global bounds, and so hold in the whole tree. */
 export class Separator {
@@ -63,7 +62,7 @@ export class Separator {
         if (Math.abs(weights[i]) > least) rows.push({ row, weight: weights[i] });
       });
       const base = this.builder.build(rows, false);
-      if (base) this.collectFrom(base, roundingCut(base, 1), 50 + model.cols / 4);
+      if (base) this.collectFrom(base, roundingCut(base, 1), TABLEAU_LENGTH + TABLEAU_DENSITY * model.cols);
     }
   }
 
@@ -75,15 +74,16 @@ export class Separator {
       (row) => row.origin !== 'derived' && !this.variableBounds.rows.has(row) && isTight(row),
     );
     for (const start of starts.slice(0, MOST_START_ROWS)) {
-      for (const rows of this.aggregator.sums(start, (row) => tight[row])) {
-        const base = this.builder.build(rows, true);
-        if (!base?.terms.some((term) => term.integer && fractionality(term.value) > LEAST_EFFICACY)) continue;
-        const before = this.found.length;
-        for (const side of [negated(base), base]) {
-          this.collectFrom(side, bestRoundingCut(side), Infinity);
-          this.collectFrom(side, coverCut(side), Infinity);
+      for (const weight of [1, -1]) {
+        for (const rows of this.aggregator.sums({ row: start, weight }, (row) => tight[row])) {
+          const base = this.builder.build(rows, true);
+          if (!base?.terms.some((term) => term.integer && fractionality(term.value) > LEAST_EFFICACY))
+            continue;
+          const before = this.found.length;
+          this.collectFrom(base, bestRoundingCut(base), Infinity);
+          this.collectFrom(base, coverCut(base), Infinity);
+          if (this.found.length > before) break;
         }
-        if (this.found.length > before) break;
       }
     }
   }

@@ -27,10 +27,10 @@ export class VariableBounds {
     }
   }
 
-  /** The variable bound that the column is nearest to, unless a plain bound is nearer. */
-  nearest(col: number, x: Float64Array, box: Box): VariableBound | undefined {
+  /** The variable bound that the column is nearest to, unless a plain bound is nearer. A tie goes by the column's weight, to the bound whose slack rounding will drop. */
+  nearest(col: number, weight: number, x: Float64Array, box: Box): VariableBound | undefined {
     let best: VariableBound | undefined;
-    let least = plainDistance(col, x, box) + CLEAR_VIOLATION;
+    let least = plainDistance(col, x, box) + (weight < 0 ? CLEAR_VIOLATION : -CLEAR_VIOLATION);
     for (const bound of this.ofCol.get(col) ?? []) {
       const distance = distanceTo(bound, x);
       if (distance < least) {
@@ -43,7 +43,7 @@ export class VariableBounds {
 
   /** How far the column is from its nearest bound of either kind. */
   distance(col: number, x: Float64Array, box: Box): number {
-    const bound = this.nearest(col, x, box);
+    const bound = this.nearest(col, 0, x, box);
     return bound ? distanceTo(bound, x) : plainDistance(col, x, box);
   }
 }
