@@ -7,6 +7,7 @@ export type Method = (typeof METHODS)[number];
 
 export const TECHNIQUES = [
   'bound-rows',
+  'implied-bounds',
   'multi-cut',
   'in-out',
   'idle-rows',

@@ -5,6 +5,7 @@ import type { Group, GroupResult, Workload } from '../subproblems/evaluator.js';
 import type { Block } from './block.js';
 import { corePoint } from './core-point.js';
 import { assemble, decompose } from './decomposition.js';
+import { withImpliedRules } from './implied-rules.js';
 import type { Partition } from './partition.js';
 
 /** A model as the masters see it, whatever form it came in. */
@@ -39,7 +40,10 @@ function groupsOf(blocks: readonly Block[], most: number): Group[] {
 
 export function splitProgram(program: IntegerProgram, parts: Partition, run: Run): Split {
   const decomposition = decompose(program, parts, run.uses('bound-rows'));
-  const { master, masterCols, blocks, blockRows } = decomposition;
+  const { master, masterCols, blockRows } = decomposition;
+  const blocks = decomposition.blocks.map((block) =>
+    run.uses('implied-bounds') ? withImpliedRules(block, master) : block,
+  );
   const groups = groupsOf(blocks, run.uses('multi-cut') ? MAX_GROUPS : 1);
   const rowDuals = (results: readonly GroupResult[]): number[] => {
     const duals = new Array<number>(program.matrix.rows).fill(0);
@@ -52,7 +56,9 @@ export function splitProgram(program: IntegerProgram, parts: Partition, run: Run
       });
     return duals;
   };
-  const everyRowHasADual = !run.uses('bound-rows') || !parts.rowWidth.includes(1);
+  const everyRowHasADual =
+    blocks.every((block) => block.lowerRules.col.length + block.upperRules.col.length === 0) &&
+    !parts.rowWidth.includes(1);
   return {
     master,
     masterCols,
