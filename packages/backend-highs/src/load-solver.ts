@@ -7,6 +7,8 @@ import type {
 } from '@benders-ts/core/backend';
 import type { CallbackData, Highs, HighsCallbackMap, Model } from 'highs';
 
+type Report = (claim: Claim) => void;
+
 export interface HighsSolver extends HostedSolver {
   /** A silent model, which the caller must dispose of. */
   createModel(program: LinearProgram, integer?: Uint8Array): Model;
@@ -20,9 +22,11 @@ export async function loadSolver(loadHighs: () => Promise<Highs>): Promise<Highs
   const { modelStatus, callbackType, solutionStatus } = highs.constants;
   /** Below this many nonzeros, the feasibility jump heuristic takes ten times as long as the solve. */
   const TINY_NONZEROS = 500;
-  /** With a coefficient this large, presolve has cut off the optimum. A tiny program can do without it. */
+  /** With a coefficient this large HiGHS can cut off the optimum: with presolve, or else without. */
   const BIG_M = 1e5;
   const PROGRESS_MS = 100;
+
+  const isTiny = ({ matrix }: LinearProgram): boolean => matrix.start[matrix.cols] < TINY_NONZEROS;
 
   function createModel(program: LinearProgram, integer?: Uint8Array): Model {
     const { rows, cols, start, index, value } = program.matrix;
@@ -78,7 +82,7 @@ export async function loadSolver(loadHighs: () => Promise<Highs>): Promise<Highs
     return { status, x, ray: model.raw.getPrimalRay().value?.values, iterations };
   }
 
-  function solveInteger(model: Model, settings: SolveSettings, report: (claim: Claim) => void): Claim {
+  function solveInteger(model: Model, settings: SolveSettings, report: Report): Claim {
     const { gap = 0, absGap = 0, offset = 0, start, firstPoint } = settings;
     model.changeObjectiveOffset(offset);
     model.options.set({ mip_rel_gap: gap, mip_abs_gap: absGap });
@@ -108,26 +112,41 @@ export async function loadSolver(loadHighs: () => Promise<Highs>): Promise<Highs
     };
   }
 
-  function solve(program: IntegerProgram, settings: SolveSettings, report: (claim: Claim) => void): Claim {
+  function solveOnce(
+    program: IntegerProgram,
+    settings: SolveSettings,
+    report: Report,
+    presolve: boolean,
+  ): Claim {
     const isInteger = program.integer.includes(1);
     const model = createModel(program, isInteger ? program.integer : undefined);
     try {
       if (settings.seconds < Infinity) model.options.set('time_limit', settings.seconds);
-      if (settings.attempt >= 2) model.options.set('presolve', 'off');
+      if (!presolve) model.options.set('presolve', 'off');
       if (settings.attempt >= 1) {
         model.options.set({ primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: 1e-9 });
       }
-      if (program.matrix.start[program.matrix.cols] < TINY_NONZEROS) {
-        model.options.set('mip_heuristic_run_feasibility_jump', false);
-        const hasBigM = program.matrix.value.some((entry) => Math.abs(entry) >= BIG_M);
-        if (isInteger && hasBigM && settings.attempt === 0) model.options.set('presolve', 'off');
-      }
+      if (isTiny(program)) model.options.set('mip_heuristic_run_feasibility_jump', false);
       if (isInteger) return solveInteger(model, settings, report);
       model.raw.run();
       return linearClaim(model);
     } finally {
       model.dispose();
     }
+  }
+
+  /** A tiny program with a big M is solved with and without presolve, and the lower answer stands. */
+  function solve(program: IntegerProgram, settings: SolveSettings, report: Report): Claim {
+    const presolve = settings.attempt < 2;
+    const risky = isTiny(program) && program.matrix.value.some((entry) => Math.abs(entry) >= BIG_M);
+    if (!risky || !program.integer.includes(1)) return solveOnce(program, settings, report, presolve);
+    const began = performance.now();
+    const reportPoint: Report = (claim) => report({ ...claim, bound: undefined });
+    const first = solveOnce(program, settings, reportPoint, presolve);
+    if (first.status !== 'infeasible' && (first.status !== 'optimal' || settings.firstPoint)) return first;
+    const seconds = Math.max(1e-3, settings.seconds - (performance.now() - began) / 1000);
+    const second = solveOnce(program, { ...settings, seconds }, reportPoint, !presolve);
+    return (second.bound ?? Infinity) < (first.bound ?? Infinity) ? second : first;
   }
 
   return { solve, createModel, linearClaim };

@@ -115,7 +115,7 @@ export async function loadSolver(library: SolverAPI): Promise<HostedSolver> {
   function solve(program: IntegerProgram, settings: SolveSettings, report: (claim: Claim) => void): Claim {
     const { rows, cols } = program.matrix;
     if (rows * cols > MAX_CELLS)
-      return { status: 'unknown', reason: 'the program is too large for its dense tableau' };
+      return { status: 'refused', reason: 'the program is too large for its dense tableau' };
     try {
       return program.integer.includes(1)
         ? solveInteger(program, settings, report)

@@ -4,8 +4,11 @@ import type { Limits } from '../solver/lp.js';
 
 /** What a solver says of a program. The wrappers check it, and derive what is left out. */
 export interface Claim {
-  /** `limit` is the deadline or the signal. `unknown` is anything unclear, "infeasible or unbounded" too. */
-  readonly status: 'optimal' | 'infeasible' | 'unbounded' | 'limit' | 'unknown';
+  /**
+   * `limit` is the deadline or the signal. `unknown` is anything unclear, "infeasible or unbounded" too,
+   * and has the program asked again in another form. `refused` says that no other form will help.
+   */
+  readonly status: 'optimal' | 'infeasible' | 'unbounded' | 'limit' | 'unknown' | 'refused';
   /** The best point. With `firstPoint`, any point may be called `optimal`. */
   readonly x?: Float64Array;
   /** Signed as in `LpResult`. */

@@ -7,8 +7,13 @@ import { reformulate } from './reformulation.js';
 /** How many forms of a program a solver is given before its failure is reported. */
 export const ATTEMPTS = 6;
 
-export function reasonOf(error: unknown): string {
+export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** Why a claim was of no use. */
+export function reasonFor(claim: Claim): string {
+  return claim.reason ?? `its answer "${claim.status}" did not pass the check`;
 }
 
 /** Where the cost is least within the column bounds, and a ray if it has no least value there. */
@@ -38,12 +43,15 @@ function finished(claim: Claim): RunningSolve {
   return { wait: () => claim, cancel: () => {} };
 }
 
-/** Puts a program to the solver, in the form that goes with this attempt. Never throws. */
+/**
+ * Puts a program to the solver, in the form that goes with this attempt, and tells it to stop `reserveMs`
+ * before the deadline. Never throws.
+ */
 export function ask(
   adapter: SolverAdapter,
   original: IntegerProgram,
   wanted: Omit<SolveSettings, 'seconds'>,
-  limits: Limits,
+  limits: Limits & { readonly reserveMs?: number },
   report?: (claim: Claim) => void,
 ): RunningSolve {
   const pacer = new Pacer(limits);
@@ -59,7 +67,7 @@ export function ask(
   }
   const settings: SolveSettings = {
     ...wanted,
-    seconds: Math.max(1, pacer.deadline - performance.now()) / 1000,
+    seconds: Math.max(1, pacer.deadline - performance.now() - (limits.reserveMs ?? 0)) / 1000,
     offset: (wanted.offset ?? 0) + constant,
     start: program === original ? wanted.start : undefined,
   };
@@ -79,6 +87,6 @@ export function ask(
       cancel: () => answer.cancel(),
     };
   } catch (error) {
-    return finished({ status: 'unknown', reason: reasonOf(error) });
+    return finished({ status: 'unknown', reason: messageOf(error) });
   }
 }

@@ -2,7 +2,7 @@ import { hasCrossedBounds } from '../certificates.js';
 import type { LinearProgram } from '../problem.js';
 import type { LpResult } from '../solver/lp.js';
 import type { Claim } from './adapter.js';
-import { ATTEMPTS } from './ask.js';
+import { ATTEMPTS, reasonFor } from './ask.js';
 import { dualProgram, elasticProgram, recessionProgram } from './auxiliary-programs.js';
 import { isPoint, verifyClaim } from './verify.js';
 
@@ -55,12 +55,13 @@ export function* certify(program: LinearProgram): Inquiry<LpResult> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const question = { program, attempt };
     const claim = yield question;
+    if (claim.status === 'refused') return { status: 'failed', reason: reasonFor(claim) };
     const result =
       claim.status === 'optimal' && isPoint(program, claim.x)
         ? yield* withDuals(question, claim, (rowDuals) => verifyClaim(program, { ...claim, rowDuals }))
         : (verifyClaim(program, claim) ?? (yield* findRay(question, claim)));
     if (result) return result;
-    reason = claim.reason ?? `its answer "${claim.status}" did not pass the check`;
+    reason = reasonFor(claim);
   }
   return { status: 'failed', reason };
 }

@@ -6,7 +6,7 @@ import type { LpResult } from '../solver/lp.js';
 import { Pacer } from '../solver/pacer.js';
 import { dot } from '../sparse.js';
 import type { Claim, SolverAdapter } from './adapter.js';
-import { ATTEMPTS, ask, solveOverBounds } from './ask.js';
+import { ATTEMPTS, ask, reasonFor, solveOverBounds } from './ask.js';
 import {
   canBranch,
   fixIntegers,
@@ -58,6 +58,7 @@ export class IntegerSearch {
   #objective = Infinity;
   #nodes = 0;
   #leaks = 0;
+  #relaxationMs = 0;
 
   constructor(
     private readonly adapter: SolverAdapter,
@@ -104,6 +105,7 @@ export class IntegerSearch {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const claim = await this.#ask(part, attempt);
       if (claim.status === 'limit') return this.#limit();
+      if (claim.status === 'refused') return this.#failure(reasonFor(claim));
       if (claim.status === 'optimal' && claim.x?.every(Number.isFinite)) {
         const col = await this.#examine(part, claim.x);
         if (this.#isSettled(part)) return this.#close(part);
@@ -118,14 +120,16 @@ export class IntegerSearch {
         part.bound = Infinity;
         return this.#close(part);
       }
-      reason = claim.reason ?? `its answer "${claim.status}" did not pass the check`;
+      reason = reasonFor(claim);
     }
     return this.#failure(reason);
   }
 
   /** Bounds a part by its linear relaxation. */
   async #relax(part: Part): Promise<Ending | undefined> {
+    const began = performance.now();
     const result = await this.#solveLinear(part.program);
+    this.#relaxationMs = performance.now() - began;
     if (result.status === 'limit') return this.#limit();
     if (result.status === 'failed' || result.status === 'unbounded') {
       return result.status === 'failed'
@@ -159,7 +163,9 @@ export class IntegerSearch {
       onProgress?.(this.#progress(reported));
     };
     const start = this.#holdsBestPoint(part) ? this.#x : undefined;
-    const limits = { deadline: Math.min(this.#pacer.deadline, this.#patience), signal };
+    // A solver may solve the relaxation again before it starts its clock. Were it cut off, its point would be lost.
+    const reserveMs = this.#relaxationMs;
+    const limits = { deadline: Math.min(this.#pacer.deadline, this.#patience), signal, reserveMs };
     const settings = { attempt, gap, absGap, offset, start, firstPoint };
     const running = ask(this.adapter, part.program, settings, limits, report);
     try {

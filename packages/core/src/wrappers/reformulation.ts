@@ -1,5 +1,5 @@
-import type { IntegerProgram, SparseRow } from '../problem.js';
-import { dot, fromRows, rowsOf } from '../sparse.js';
+import type { IntegerProgram } from '../problem.js';
+import { activities, dot } from '../sparse.js';
 import type { Claim } from './adapter.js';
 
 /** The same program in other terms, and the way back for what a solver says of it. */
@@ -18,11 +18,11 @@ interface Part {
   readonly upper: number;
 }
 
-/** x = origin + Σ parts, and new row k is old row `order[k]` times that row's `rowScale`. */
+/** x = origin + Σ parts, and old row i, times `rowScale[i]`, becomes row `rowPlace[i]`. */
 interface Substitution {
   readonly origin: Float64Array;
   readonly parts: readonly Part[];
-  readonly order: readonly number[];
+  readonly rowPlace: readonly number[];
   readonly rowScale: Float64Array;
 }
 
@@ -35,6 +35,9 @@ export interface ReformulationOptions {
 
 /** Geometric scaling has all but converged after this many passes. */
 const SCALING_PASSES = 3;
+
+/** A coefficient this small beside its line's largest may be rounding noise, and must not set the scale. */
+const NOISE = 2 ** -24;
 
 /** Powers of two, which round nothing, that bring the coefficients near 1. Integer columns keep theirs. */
 function geometricScales({ matrix, integer }: IntegerProgram, passes: number): [Float64Array, Float64Array] {
@@ -54,8 +57,7 @@ function geometricScales({ matrix, integer }: IntegerProgram, passes: number): [
       }
     }
     for (let line = 0; line < scale.length; line++) {
-      // Rounding noise among the coefficients must not blow the others up.
-      const small = Math.max(least[line], most[line] * 2 ** -24);
+      const small = Math.max(least[line], most[line] * NOISE);
       if (most[line] > 0) scale[line] = 2 ** -Math.round(Math.log2(small * most[line]) / 2);
     }
   };
@@ -117,46 +119,49 @@ function chooseSubstitution(program: IntegerProgram, options: ReformulationOptio
       );
     }
   });
-  const order = shuffled([...rowScale.keys()], options.shuffle);
-  return { origin, parts: shuffled(parts, options.shuffle), order, rowScale };
+  const rowPlace = shuffled([...rowScale.keys()], options.shuffle);
+  return { origin, parts: shuffled(parts, options.shuffle), rowPlace, rowScale };
 }
 
-function substitute(
-  program: IntegerProgram,
-  substitution: Substitution,
-  boundsAsRows: boolean,
-): IntegerProgram {
-  const { origin, parts, order, rowScale } = substitution;
-  const partsOf = Array.from(origin, (): number[] => []);
-  for (const [place, part] of parts.entries()) partsOf[part.col].push(place);
-  const oldRows = rowsOf(program);
-  const rows = order.map((i): SparseRow => {
-    const row = oldRows[i];
-    const index: number[] = [];
-    const value: number[] = [];
-    let shift = 0;
-    row.index.forEach((col, k) => {
-      shift += row.value[k] * origin[col];
-      for (const place of partsOf[col]) {
-        index.push(place);
-        value.push(row.value[k] * parts[place].factor * rowScale[i]);
-      }
-    });
-    const lower = (row.lower - shift) * rowScale[i];
-    const upper = (row.upper - shift) * rowScale[i];
-    return { index: Int32Array.from(index), value: Float64Array.from(value), lower, upper };
+function substitute(program: IntegerProgram, substitution: Substitution, boundsAsRows: boolean): IntegerProgram {
+  const { origin, parts, rowPlace, rowScale } = substitution;
+  const old = program.matrix;
+  const needsRow = (part: Part): boolean => boundsAsRows && part.upper < Infinity;
+  const rows = old.rows + parts.filter(needsRow).length;
+  const rowLower = new Float64Array(rows).fill(-Infinity);
+  const rowUpper = new Float64Array(rows);
+  activities(old, origin).activity.forEach((shift, i) => {
+    rowLower[rowPlace[i]] = (program.rowLower[i] - shift) * rowScale[i];
+    rowUpper[rowPlace[i]] = (program.rowUpper[i] - shift) * rowScale[i];
   });
-  for (const [place, { upper }] of parts.entries()) {
-    if (!boundsAsRows || upper === Infinity) continue;
-    rows.push({ index: Int32Array.of(place), value: Float64Array.of(1), lower: -Infinity, upper });
-  }
-  return {
-    ...fromRows(rows, parts.length),
-    cost: Float64Array.from(parts, (part) => program.cost[part.col] * part.factor),
-    colLower: Float64Array.from(parts, (part) => part.lower),
-    colUpper: Float64Array.from(parts, (part) => (boundsAsRows ? Infinity : part.upper)),
-    integer: Uint8Array.from(parts, (part) => program.integer[part.col]),
-  };
+  const count = parts.reduce((sum, { col }) => sum + old.start[col + 1] - old.start[col], rows - old.rows);
+  const start = new Int32Array(parts.length + 1);
+  const index = new Int32Array(count);
+  const value = new Float64Array(count);
+  const cost = new Float64Array(parts.length);
+  const colLower = new Float64Array(parts.length);
+  const colUpper = new Float64Array(parts.length);
+  const integer = new Uint8Array(parts.length);
+  let next = 0;
+  let boundRow = old.rows;
+  parts.forEach((part, j) => {
+    for (let k = old.start[part.col]; k < old.start[part.col + 1]; k++) {
+      index[next] = rowPlace[old.index[k]];
+      value[next++] = old.value[k] * part.factor * rowScale[old.index[k]];
+    }
+    if (needsRow(part)) {
+      index[next] = boundRow;
+      value[next++] = 1;
+      rowUpper[boundRow++] = part.upper;
+    }
+    start[j + 1] = next;
+    cost[j] = program.cost[part.col] * part.factor;
+    colLower[j] = part.lower;
+    colUpper[j] = boundsAsRows ? Infinity : part.upper;
+    integer[j] = program.integer[part.col];
+  });
+  const matrix = { rows, cols: parts.length, start, index, value };
+  return { matrix, cost, colLower, colUpper, rowLower, rowUpper, integer };
 }
 
 /** Scales, reorders and shifts a program: into the form a solver needs, or off a path where it failed. */
@@ -165,17 +170,13 @@ export function reformulate(program: IntegerProgram, options: ReformulationOptio
     return { program, constant: 0, restore: (claim) => claim };
   }
   const substitution = chooseSubstitution(program, options);
-  const { origin, parts, order, rowScale } = substitution;
+  const { origin, parts, rowPlace, rowScale } = substitution;
   const constant = dot(program.cost, origin);
   const columns = (values: Float64Array, from: Float64Array): Float64Array => {
     for (const [place, part] of parts.entries()) from[part.col] += part.factor * values[place];
     return from;
   };
-  const weights = (values: Float64Array): Float64Array => {
-    const restored = new Float64Array(order.length);
-    for (const [place, i] of order.entries()) restored[i] = values[place] * rowScale[i];
-    return restored;
-  };
+  const weights = (values: Float64Array): Float64Array => rowScale.map((scale, i) => scale * values[rowPlace[i]]);
   return {
     program: substitute(program, substitution, options.nonNegative),
     constant,

@@ -1,6 +1,7 @@
+import type { Context, Script } from 'node:vm';
 import type { IntegerProgram } from '../problem.js';
 import type { Claim, RunningSolve, SolveRequest, SolveSettings } from './adapter.js';
-import { reasonOf } from './ask.js';
+import { messageOf } from './ask.js';
 import { SolverThread } from './solver-thread.js';
 
 export interface HostedSolver {
@@ -31,6 +32,8 @@ function hasNodeModules(): boolean {
   return typeof process === 'object' && typeof process.getBuiltinModule === 'function';
 }
 
+let watchdog: { context: Context; script: Script } | undefined;
+
 /** Runs a function that may never return, and throws if it has not by the deadline. */
 function runUntil(deadline: number, work: () => Claim): Claim {
   const timeout = Math.ceil(Math.max(1, deadline - performance.now()));
@@ -44,8 +47,6 @@ function runUntil(deadline: number, work: () => Claim): Claim {
     watchdog.context.work = undefined;
   }
 }
-
-let watchdog: { context: import('node:vm').Context; script: import('node:vm').Script } | undefined;
 
 /**
  * Keeps a synchronous solver within its limits. Under Node, a solve that may be long runs on a worker
@@ -97,7 +98,7 @@ export class SolverHost<Library, Solver extends HostedSolver> {
       this.replaceSolver();
       return performance.now() >= deadline
         ? { status: 'limit' }
-        : { status: 'unknown', reason: reasonOf(error) };
+        : { status: 'unknown', reason: messageOf(error) };
     }
   }
 
