@@ -161,6 +161,47 @@ function faultOf(
   return isAllowedValue(change) ? undefined : `sets ${change.target} to ${change.value}`;
 }
 
+/** A number for each number of the core. */
+function placeOf(change: Change, { rows, cols }: Problem['matrix']): number {
+  switch (change.target) {
+    case 'cost':
+      return change.col;
+    case 'colLower':
+      return cols + change.col;
+    case 'colUpper':
+      return 2 * cols + change.col;
+    case 'rowLower':
+      return 3 * cols + change.row;
+    case 'rowUpper':
+      return 3 * cols + rows + change.row;
+    default:
+      return 2 * rows + (3 + change.row) * cols + change.col;
+  }
+}
+
+/** No scenario may set one number twice, be it in one outcome or through two factors. */
+function validateOverlaps({ core, factors }: TwoStageProblem): void {
+  const lastSetBy = new Map<number, number>();
+  let serial = 0;
+  for (const outcomes of factors) {
+    const firstOfFactor = serial;
+    for (const { changes } of outcomes) {
+      for (const change of changes) {
+        const place = placeOf(change, core.matrix);
+        const last = lastSetBy.get(place) ?? Infinity;
+        if (last === serial || last < firstOfFactor) {
+          const row = 'row' in change ? [describeRow(core, change.row)] : [];
+          const col = 'col' in change ? [describeColumn(core, change.col)] : [];
+          const by = last === serial ? 'twice by one outcome' : 'by two independent factors';
+          throw new InputError(`${change.target} of ${[...row, ...col].join(' and ')} is set ${by}`);
+        }
+        lastSetBy.set(place, serial);
+      }
+      serial++;
+    }
+  }
+}
+
 /** Throws an InputError unless the program is well formed. Probabilities need not sum to one. */
 export function validateTwoStage(problem: TwoStageProblem): void {
   validateProblem(problem.core);
@@ -185,4 +226,5 @@ export function validateTwoStage(problem: TwoStageProblem): void {
       throw new InputError(`every outcome of factor ${f} has probability 0`);
     }
   }
+  validateOverlaps(problem);
 }

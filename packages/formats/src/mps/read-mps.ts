@@ -75,7 +75,7 @@ class MpsReader {
   read(): MpsFile {
     const { records } = this;
     while (this.section !== 'ENDATA') {
-      if (!records.next()) records.fail('the file ends before ENDATA; it may be truncated');
+      records.nextBeforeEnd();
       const heading = this.heading();
       if (heading === undefined) this.readRecord();
       else this.enter(heading);

@@ -64,6 +64,10 @@ export class Records {
     return false;
   }
 
+  nextBeforeEnd(): void {
+    if (!this.next()) this.fail('the file ends before ENDATA; it may be truncated');
+  }
+
   fail(cause: string): never {
     this.source.fail(cause, Math.max(this.line, 1));
   }

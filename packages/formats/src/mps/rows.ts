@@ -69,7 +69,8 @@ export class MpsRows {
     const row = this.find(records, field);
     const value = row === OBJECTIVE ? records.finite(field + 1) : asBound(records.number(field + 1));
     if (row === DROPPED) return;
-    if (!Number.isNaN(row === OBJECTIVE ? this.objectiveRhs : this.rhs[row])) {
+    const earlier = row === OBJECTIVE ? this.objectiveRhs : this.rhs[row];
+    if (!Number.isNaN(earlier) && earlier !== value) {
       records.fail(`duplicate right-hand side for row ${quote(records.text(field))}`);
     }
     if (row === OBJECTIVE) this.objectiveRhs = value;
@@ -85,7 +86,7 @@ export class MpsRows {
     const row = this.find(records, field);
     const value = asBound(records.number(field + 1));
     if (row < 0) return;
-    if (!Number.isNaN(this.ranges[row]))
+    if (!Number.isNaN(this.ranges[row]) && this.ranges[row] !== value)
       records.fail(`duplicate range for row ${quote(records.text(field))}`);
     this.ranges[row] = value;
   }

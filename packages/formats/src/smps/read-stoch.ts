@@ -1,0 +1,194 @@
+import type { Outcome } from '@benders-ts/core';
+import { quote } from '../format-error.js';
+import { MAX_CHANGES, tooMany } from '../limits.js';
+import type { Records } from '../mps/records.js';
+import { type Element, Elements, type Mode } from './elements.js';
+import type { StagedCore } from './staged-core.js';
+
+/** Probabilities that miss one by less are taken to be rounded, as 0.33333333 is. */
+const PROBABILITY_SUM_TOLERANCE = 1e-7;
+
+const DATA_SECTIONS = ['INDEP', 'BLOCKS', 'SCENARIOS'];
+const REFUSED_SECTIONS = ['NODES', 'DISTRIB', 'CHANCE', 'ICC', 'SIMPLE', 'ROBUST', 'PLINQUAD'];
+const MODES = ['REPLACE', 'ADD', 'MULTIPLY'];
+
+interface DraftOutcome {
+  readonly name?: string;
+  readonly probability: number;
+  readonly values: Map<Element, number>;
+  /** What it leaves out comes from here, and failing that from the core. */
+  readonly parent?: DraftOutcome;
+}
+
+interface DraftFactor {
+  readonly description: string;
+  readonly line: number;
+  readonly outcomes: DraftOutcome[];
+}
+
+class StochReader {
+  private readonly elements: Elements;
+  /** An INDEP factor is keyed by its element, any other by its description. */
+  private readonly factors = new Map<Element | string, DraftFactor>();
+  private readonly owners = new Map<Element, DraftFactor>();
+  private readonly scenarios = new Map<string, DraftOutcome>();
+  private section = '';
+  private mode: Mode = 'REPLACE';
+  /** The factor whose last outcome the coming lines fill. */
+  private factor: DraftFactor | undefined;
+  private valueCount = 0;
+
+  constructor(
+    private readonly records: Records,
+    staged: StagedCore,
+  ) {
+    this.elements = new Elements(records, staged);
+  }
+
+  read(): Outcome[][] {
+    const { records, elements } = this;
+    while (this.section !== 'ENDATA') {
+      records.nextBeforeEnd();
+      if (this.readHeading()) continue;
+      if (this.section === '') records.expected('STOCH, INDEP, BLOCKS or SCENARIOS');
+      if (this.section === 'INDEP') this.readIndependent();
+      else if (this.section === 'BLOCKS' && elements.hasCode('BL')) this.beginBlock();
+      else if (this.section === 'SCENARIOS' && elements.hasCode('SC')) this.beginScenario();
+      else this.readValues();
+    }
+    return [...this.factors.values()].map((factor) => this.finish(factor));
+  }
+
+  private readHeading(): boolean {
+    const { records } = this;
+    if (records.indented && records.count > 2 && this.section !== '') return false;
+    const word = records.keyword(0);
+    if (REFUSED_SECTIONS.includes(word)) records.fail(`${word} sections are not supported`);
+    if (this.section === '' && (word === 'STOCH' || word === 'NAME')) return true;
+    if (word !== 'ENDATA' && !DATA_SECTIONS.includes(word)) return false;
+    this.section = word;
+    this.mode = 'REPLACE';
+    this.factor = undefined;
+    for (let field = 1; field < records.count && word !== 'ENDATA'; field++) {
+      const option = records.keyword(field);
+      if (MODES.includes(option)) this.mode = option as Mode;
+      else if (option !== 'DISCRETE')
+        records.fail(`${quote(option)} distributions are not supported, only DISCRETE ones`);
+    }
+    return true;
+  }
+
+  /** `column row value [period] probability`, or a bound's fields in place of the first two. */
+  private readIndependent(): void {
+    const { records, elements } = this;
+    const bound = elements.bound();
+    const field = bound?.field ?? 2;
+    if (records.count < field + 2 || records.count > field + 3) {
+      records.expected('a column, a row, a value, perhaps a period, and a probability');
+    }
+    const element = bound?.element ?? elements.entry(1);
+    if (element === undefined) return;
+    const probability = this.probability(records.count - 1);
+    this.open(element, elements.describe(element)).outcomes.push({ probability, values: new Map() });
+    this.set(element, field);
+  }
+
+  /** `BL block [period] probability`. A later outcome inherits from the block's first. */
+  private beginBlock(): void {
+    const { records } = this;
+    if (records.count < 3 || records.count > 4) records.expected('BL, a block, a period and a probability');
+    const description = `block "${records.text(1)}"`;
+    const { outcomes } = this.open(description, description);
+    outcomes.push({
+      probability: this.probability(records.count - 1),
+      values: new Map(),
+      parent: outcomes[0],
+    });
+  }
+
+  /** `SC scenario parent probability [period]`. */
+  private beginScenario(): void {
+    const { records, scenarios } = this;
+    if (records.count < 4 || records.count > 5)
+      records.expected('SC, a scenario, its parent, a probability and a period');
+    const name = records.text(1);
+    if (scenarios.has(name)) records.fail(`duplicate scenario name ${quote(name)}`);
+    const parent = scenarios.get(records.text(2));
+    if (parent === undefined && !/^['"]?ROOT['"]?$/.test(records.keyword(2))) {
+      records.fail(`unknown parent scenario ${quote(records.text(2))}`);
+    }
+    const outcome = { name, probability: this.probability(3), values: new Map(), parent };
+    scenarios.set(name, outcome);
+    this.open('the scenarios', 'the scenarios').outcomes.push(outcome);
+  }
+
+  private readValues(): void {
+    const { records, elements } = this;
+    if (this.factor === undefined) records.expected(this.section === 'BLOCKS' ? 'a BL line' : 'an SC line');
+    const bound = elements.bound();
+    if (
+      bound === undefined ? records.count !== 3 && records.count !== 5 : records.count !== bound.field + 1
+    ) {
+      records.expected('a column, a row and a value');
+    }
+    if (bound !== undefined) this.set(bound.element, bound.field);
+    for (let field = 1; bound === undefined && field < records.count; field += 2) {
+      const element = elements.entry(field);
+      if (element !== undefined) this.set(element, field + 1);
+    }
+  }
+
+  private probability(field: number): number {
+    const probability = this.records.finite(field);
+    if (probability < 0) this.records.fail(`negative probability ${probability}`);
+    return probability;
+  }
+
+  private open(key: Element | string, description: string): DraftFactor {
+    this.factor = this.factors.get(key) ?? { description, line: this.records.line, outcomes: [] };
+    this.factors.set(key, this.factor);
+    return this.factor;
+  }
+
+  private set(element: Element, field: number): void {
+    const { records, elements } = this;
+    const factor = this.factor as DraftFactor;
+    const { values } = factor.outcomes[factor.outcomes.length - 1];
+    const owner = this.owners.get(element);
+    if (owner === undefined) this.owners.set(element, factor);
+    else if (owner !== factor) {
+      records.fail(`${elements.describe(element)} is already made random at line ${owner.line}`);
+    }
+    const value = elements.value(element, field, this.mode);
+    if ((values.get(element) ?? value) !== value)
+      records.fail(`duplicate value for ${elements.describe(element)}`);
+    this.store(values, element, value);
+  }
+
+  private store(values: Map<Element, number>, element: Element, value: number): void {
+    if (++this.valueCount > MAX_CHANGES) this.records.fail(tooMany('random values', MAX_CHANGES));
+    values.set(element, value);
+  }
+
+  private finish({ description, line, outcomes }: DraftFactor): Outcome[] {
+    const { source } = this.records;
+    const total = outcomes.reduce((sum, outcome) => sum + outcome.probability, 0);
+    if (total === 0) source.fail(`the probabilities of ${description} are all 0`, line);
+    if (Math.abs(total - 1) > PROBABILITY_SUM_TOLERANCE) {
+      const message = `the probabilities of ${description} sum to ${Number(total.toPrecision(9))}, not 1; they are used as written`;
+      source.warn('probabilities', message, line);
+    }
+    // A parent comes before its children, so it is complete by the time they inherit from it.
+    return outcomes.map(({ name, probability, values, parent }) => {
+      parent?.values.forEach((value, element) => {
+        if (!values.has(element)) this.store(values, element, value);
+      });
+      return { ...(name === undefined ? {} : { name }), probability, changes: this.elements.changes(values) };
+    });
+  }
+}
+
+/** Reads a STOCH file as independent factors: one for each INDEP element, each block, and the scenarios. */
+export function readStoch(records: Records, staged: StagedCore): Outcome[][] {
+  return new StochReader(records, staged).read();
+}
