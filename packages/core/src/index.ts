@@ -1,5 +1,10 @@
 export { checkSolution, type SolutionCheck, type Violation } from './check.js';
 export { InputError } from './errors.js';
+export { type Expression, type Operand, sum, type Variable } from './modelling/expression.js';
+export { fromMatrices, type Matrices } from './modelling/matrices.js';
+export { Model } from './modelling/model.js';
+export type { Relation, VariableOptions } from './modelling/stage.js';
+export { type Scenario, TwoStageModel } from './modelling/two-stage-model.js';
 export { columnName, type Problem, rowName, type SparseMatrix } from './problem.js';
 export type { Backend, Capabilities } from './solver/backend.js';
 export { deterministicEquivalent } from './two-stage/deterministic-equivalent.js';

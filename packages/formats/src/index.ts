@@ -1,6 +1,12 @@
+export { type BlockRows, parseDecomposition } from './decomposition.js';
 export type { ModelFormat } from './detect.js';
 export { FormatError } from './format-error.js';
+export { formatModel } from './format-model.js';
 export { decompress } from './gzip.js';
+export { parseJson } from './json/json-node.js';
+export { fromJson } from './json/read-json.js';
 export { type ParseOptions, parseModel } from './parse-model.js';
 export { parseSmps, type SmpsOptions } from './smps/parse-smps.js';
+export type { Solution } from './solution/solution.js';
+export { formatSolution, parseSolution, type SolutionFormat } from './solution/solution-file.js';
 export { decodeText } from './text/encoding.js';

@@ -15,3 +15,6 @@ export function tooLarge(limit: number): string {
 export function tooMany(what: string, limit: number): string {
   return `the model has more ${what} than the limit of ${limit.toLocaleString('en-US')}`;
 }
+
+/** CPLEX and GLPK read names of up to 255 characters. This leaves room for a suffix. */
+export const LONGEST_WRITTEN_NAME = 230;

@@ -1,1 +1,8 @@
-export { type ReadOptions, readModel } from './node/read-model.js';
+export {
+  type FileOptions,
+  readDecomposition,
+  readModel,
+  readSolution,
+  writeModel,
+  writeSolution,
+} from './node/files.js';

@@ -2,6 +2,7 @@ import type { Problem } from '@benders-ts/core';
 import { formatOfContent, formatOfName, type ModelFormat } from './detect.js';
 import { FormatError } from './format-error.js';
 import { isGzip } from './gzip.js';
+import { readJson } from './json/read-json.js';
 import { readLp } from './lp/read-lp.js';
 import { readMps } from './mps/read-mps.js';
 import type { SourceOptions } from './source.js';
@@ -21,8 +22,12 @@ export function parseModel(input: Uint8Array | string, options: ParseOptions = {
   const bytes = toUtf8(input, fileName);
   if (bytes.length === 0) throw new FormatError('the file is empty', fileName, 1);
   switch (options.format ?? formatOfContent(bytes) ?? formatOfName(fileName ?? '')) {
-    case 'mps':
-      return readMps(bytes, options).problem;
+    case 'mps': {
+      const { problem, annotations } = readMps(bytes, options);
+      return annotations.apply(problem);
+    }
+    case 'json':
+      return readJson(input, options);
     case 'lp':
       return readLp(bytes, options);
     default:

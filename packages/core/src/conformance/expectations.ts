@@ -36,11 +36,17 @@ function expectStatus(result: { status: string; reason?: string }, answer: Answe
   ensure(result.status === expected, `the status is ${result.status}${reason}, not ${expected}`);
 }
 
-function expectPoint(program: LinearProgram & Partial<IntegerProgram>, x: Float64Array | undefined): asserts x {
+function expectPoint(
+  program: LinearProgram & Partial<IntegerProgram>,
+  x: Float64Array | undefined,
+): asserts x {
   ensure(x?.length === program.cost.length, 'the point is missing or has the wrong length');
   const [broken] = findViolations(program, x);
   ensure(!broken, `the point has ${broken?.name} at ${broken?.value}, beyond ${broken?.limit}`);
-  ensure(!program.integer?.some((flag, j) => flag && !Number.isInteger(x[j])), 'the point is not exactly whole');
+  ensure(
+    !program.integer?.some((flag, j) => flag && !Number.isInteger(x[j])),
+    'the point is not exactly whole',
+  );
 }
 
 function expectOptimum(program: LinearProgram, result: LpOptimal, optimum: number): void {
@@ -64,11 +70,17 @@ export function expectLp(program: LinearProgram, result: LpResult, answer: Answe
   if (result.status === 'optimal') expectOptimum(program, result, Number(answer));
   if (result.status === 'infeasible') {
     const { farkas } = result;
-    ensure(farkas.length === program.matrix.rows && provesInfeasible(program, farkas), 'the Farkas ray proves nothing');
+    ensure(
+      farkas.length === program.matrix.rows && provesInfeasible(program, farkas),
+      'the Farkas ray proves nothing',
+    );
   }
   if (result.status === 'unbounded') {
     const { ray } = result;
-    ensure(ray.length === program.cost.length && isImprovingRay(program, ray), 'the primal ray proves nothing');
+    ensure(
+      ray.length === program.cost.length && isImprovingRay(program, ray),
+      'the primal ray proves nothing',
+    );
   }
 }
 
@@ -82,7 +94,10 @@ export function expectOptimized(program: IntegerProgram, result: IntegerResult, 
 
 /** Whatever its status, the result's bound and point lie on either side of the optimum. */
 export function expectEnclosure(program: IntegerProgram, result: IntegerResult, optimum: number): void {
-  ensure(result.bound <= optimum + slack(optimum), `the bound ${result.bound} exceeds the optimum ${optimum}`);
+  ensure(
+    result.bound <= optimum + slack(optimum),
+    `the bound ${result.bound} exceeds the optimum ${optimum}`,
+  );
   if (result.status !== 'optimal' && result.objective === Infinity && !result.x) return;
   expectPoint(program, result.x);
   expectNear('the objective', result.objective, dot(program.cost, result.x));

@@ -105,7 +105,11 @@ export const INTEGER_CASES: readonly ConformanceCase[] = [
       const mip = knapsack(0);
       const seen: { objective: number; bound: number }[] = [];
       const onProgress = (progress: (typeof seen)[number]): void => void seen.push({ ...progress });
-      expectOptimized(mip, await backend.integer.optimize(mip, { start: mip.colLower, onProgress }), BEST_PACKING);
+      expectOptimized(
+        mip,
+        await backend.integer.optimize(mip, { start: mip.colLower, onProgress }),
+        BEST_PACKING,
+      );
       for (const { objective, bound } of seen) {
         const beyond = Math.max(bound - BEST_PACKING, BEST_PACKING - objective);
         ensure(beyond <= slack(BEST_PACKING), `progress put the optimum in [${bound}, ${objective}]`);

@@ -90,7 +90,10 @@ export const LIMIT_CASES: readonly ConformanceCase[] = [
             session.setCosts(cost);
             const deadline = performance.now() + SHORT_MS / 5;
             const { status } = session.solve({ deadline });
-            ensure(status !== 'limit' || performance.now() > deadline - SHORT_MS / 10, 'it stopped long before its deadline');
+            ensure(
+              status !== 'limit' || performance.now() > deadline - SHORT_MS / 10,
+              'it stopped long before its deadline',
+            );
           }
         }
       }),
@@ -102,7 +105,11 @@ export const LIMIT_CASES: readonly ConformanceCase[] = [
         const cutoff = OPTIMUM - 1;
         const result = session.solve({ cutoff });
         if (result.status !== 'limit') expectLp(LP, result, OPTIMUM);
-        else ensure(result.rowDuals && dualBound(LP, result.rowDuals) >= cutoff, 'the duals do not prove the cutoff');
+        else
+          ensure(
+            result.rowDuals && dualBound(LP, result.rowDuals) >= cutoff,
+            'the duals do not prove the cutoff',
+          );
         expectLp(LP, session.solve({ cutoff: OPTIMUM + 1 }), OPTIMUM);
       }),
   },
@@ -124,8 +131,14 @@ export const LIMIT_CASES: readonly ConformanceCase[] = [
     name: 'limits: a timer runs during a long search, and its signal stops it',
     async run(backend) {
       const { integer } = backend;
-      await withLaterSignal(async (limits) => (await integer.optimize(marketSplit(), limits)).status, 'limit');
-      await withLaterSignal(async (limits) => (await integer.findFeasible(exactSplit(), limits)).status, 'unknown');
+      await withLaterSignal(
+        async (limits) => (await integer.optimize(marketSplit(), limits)).status,
+        'limit',
+      );
+      await withLaterSignal(
+        async (limits) => (await integer.findFeasible(exactSplit(), limits)).status,
+        'unknown',
+      );
       await expectUnspoiled(backend);
     },
   },

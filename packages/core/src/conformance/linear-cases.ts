@@ -1,7 +1,13 @@
 import { type Answer, type ConformanceCase, expectLp, expectNear, withSession } from './expectations.js';
 import { type Column, INF, plantedProgram, program, type Row } from './programs.js';
 
-function solves(name: string, cols: Column[], rows: Row[], answer: Answer, duals: number[] = []): ConformanceCase {
+function solves(
+  name: string,
+  cols: Column[],
+  rows: Row[],
+  answer: Answer,
+  duals: number[] = [],
+): ConformanceCase {
   const lp = program(cols, rows);
   return {
     name: `lp: ${name}`,

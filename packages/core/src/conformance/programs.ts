@@ -67,7 +67,10 @@ export function plantedProgram(seed: number, rowCount: number, colCount: number)
 /** A program in a few boxed integer columns, and its optimum by trying every point. Infinity if none. */
 export function enumeratedProgram(seed: number): [IntegerProgram, number] {
   const roll = dice(seed);
-  const cols = Array.from({ length: roll(2, 5) }, (): Column => [roll(-9, 9), roll(-2, 0), roll(0, 2), 'integer']);
+  const cols = Array.from(
+    { length: roll(2, 5) },
+    (): Column => [roll(-9, 9), roll(-2, 0), roll(0, 2), 'integer'],
+  );
   const rows = Array.from({ length: roll(1, 4) }, (): Row => {
     const lower = roll(-8, 6) / 2;
     return [lower, cols.map(() => roll(-6, 6)), roll(0, 1) ? INF : lower + roll(0, 4)];

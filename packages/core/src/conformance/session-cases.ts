@@ -57,32 +57,61 @@ class Tracked {
 function story(name: string, tell: (tracked: Tracked) => unknown): ConformanceCase {
   return {
     name: `session: ${name}`,
-    run: (backend) => withSession(backend, start(), undefined, (session) => void tell(new Tracked(session, start()))),
+    run: (backend) =>
+      withSession(backend, start(), undefined, (session) => void tell(new Tracked(session, start()))),
   };
 }
 
 export const SESSION_CASES: readonly ConformanceCase[] = [
   story('a second solve gives the same', (s) => s.gives(5).gives(5)),
   story('column bounds tighten and widen', (s) =>
-    s.gives(5).colBounds([0, 2], [3, 3]).gives(6).colBounds([0, -1], [INF, 3]).gives(3)),
+    s.gives(5).colBounds([0, 2], [3, 3]).gives(6).colBounds([0, -1], [INF, 3]).gives(3),
+  ),
   story('row bounds move and change sides', (s) =>
-    s.gives(5).rowBounds([2], [2]).gives(2).rowBounds([-INF], [1]).gives(0)),
+    s.gives(5).rowBounds([2], [2]).gives(2).rowBounds([-INF], [1]).gives(0),
+  ),
   story('costs change', (s) => s.gives(5).costs(3, 1).gives(6).costs(-1, -1).gives(-6)),
-  story('changes before the first solve count', (s) => s.costs(3, 1).rowBounds([5], [INF]).add([-INF, [0, 1], 2]).gives(11)),
+  story('changes before the first solve count', (s) =>
+    s
+      .costs(3, 1)
+      .rowBounds([5], [INF])
+      .add([-INF, [0, 1], 2])
+      .gives(11),
+  ),
   story('added rows cut, and their bounds can be set', (s) =>
-    s.gives(5).add([-INF, [1, -1], 0]).gives(6).rowBounds([4, -INF], [INF, 1]).gives(5.5)),
+    s
+      .gives(5)
+      .add([-INF, [1, -1], 0])
+      .gives(6)
+      .rowBounds([4, -INF], [INF, 1])
+      .gives(5.5),
+  ),
   story('rows are removed, active or not, and the rest keep their order', (s) => {
     s.add([-INF, [1, -1], 0], [-INF, [1, 1], 9], [1, [1, 0], INF]).gives(6);
     s.remove(0, 2).gives(3).rowBounds([-INF, 2], [0, INF]).gives(6);
   }),
-  story('all rows are removed and others added', (s) => s.gives(5).remove(0).gives(0).add([1, [0, 1], INF]).gives(2)),
+  story('all rows are removed and others added', (s) =>
+    s
+      .gives(5)
+      .remove(0)
+      .gives(0)
+      .add([1, [0, 1], INF])
+      .gives(2),
+  ),
   story('adding and removing no rows changes nothing', (s) => s.gives(5).add().remove().gives(5)),
   story('an infeasible solve does not spoil the next', (s) =>
-    s.rowBounds([7], [INF]).gives('infeasible').rowBounds([4], [INF]).gives(5)),
+    s.rowBounds([7], [INF]).gives('infeasible').rowBounds([4], [INF]).gives(5),
+  ),
   story('crossed bounds do not spoil the next solve', (s) =>
-    s.gives(5).colBounds([2, 0], [1, 3]).gives('infeasible').colBounds([0, 0], [3, 3]).gives(5)),
+    s.gives(5).colBounds([2, 0], [1, 3]).gives('infeasible').colBounds([0, 0], [3, 3]).gives(5),
+  ),
   story('an unbounded solve does not spoil the next', (s) =>
-    s.colBounds([0, -INF], [INF, 3]).gives('unbounded').add([-1, [0, 1], INF]).gives(3)),
+    s
+      .colBounds([0, -INF], [INF, 3])
+      .gives('unbounded')
+      .add([-1, [0, 1], INF])
+      .gives(3),
+  ),
   story('arrays that it was given may be reused by the caller', (s) => {
     const [lower, upper, cost] = [Float64Array.of(0, 0), Float64Array.of(3, 3), Float64Array.of(1, 2)];
     s.session.setColBounds(lower, upper);
@@ -99,7 +128,12 @@ export const SESSION_CASES: readonly ConformanceCase[] = [
         given.rowLower.fill(1);
         given.cost.fill(4);
         const before = JSON.stringify(given);
-        new Tracked(session, start()).gives(5).colBounds([0, 2], [3, 3]).rowBounds([3], [INF]).costs(1, 1).gives(3);
+        new Tracked(session, start())
+          .gives(5)
+          .colBounds([0, 2], [3, 3])
+          .rowBounds([3], [INF])
+          .costs(1, 1)
+          .gives(3);
         ensure(JSON.stringify(given) === before, 'the session wrote to the program');
       });
     },

@@ -123,7 +123,11 @@ function chooseSubstitution(program: IntegerProgram, options: ReformulationOptio
   return { origin, parts: shuffled(parts, options.shuffle), rowPlace, rowScale };
 }
 
-function substitute(program: IntegerProgram, substitution: Substitution, boundsAsRows: boolean): IntegerProgram {
+function substitute(
+  program: IntegerProgram,
+  substitution: Substitution,
+  boundsAsRows: boolean,
+): IntegerProgram {
   const { origin, parts, rowPlace, rowScale } = substitution;
   const old = program.matrix;
   const needsRow = (part: Part): boolean => boundsAsRows && part.upper < Infinity;
@@ -176,7 +180,8 @@ export function reformulate(program: IntegerProgram, options: ReformulationOptio
     for (const [place, part] of parts.entries()) from[part.col] += part.factor * values[place];
     return from;
   };
-  const weights = (values: Float64Array): Float64Array => rowScale.map((scale, i) => scale * values[rowPlace[i]]);
+  const weights = (values: Float64Array): Float64Array =>
+    rowScale.map((scale, i) => scale * values[rowPlace[i]]);
   return {
     program: substitute(program, substitution, options.nonNegative),
     constant,

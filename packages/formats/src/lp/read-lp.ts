@@ -1,5 +1,6 @@
 import type { Problem } from '@benders-ts/core';
 import { MatrixBuilder, transpose } from '@benders-ts/core/backend';
+import { Annotations } from '../annotations.js';
 import { quote, unsupported } from '../format-error.js';
 import { MAX_NAMES, MAX_NONZEROS, tooMany } from '../limits.js';
 import { Source, type SourceOptions } from '../source.js';
@@ -23,10 +24,12 @@ class LpReader {
   private readonly rowLabels: number[] = [];
   private readonly rowLower: number[] = [];
   private readonly rowUpper: number[] = [];
+  private readonly annotations = new Annotations();
   private name: string | undefined;
 
   constructor(bytes: Uint8Array, options: SourceOptions) {
     this.scanner = new Scanner(bytes, new Source(options), (text) => {
+      this.annotations.read(text);
       this.name ??= /^\s*Problem name:\s*(\S.*)/i.exec(text)?.[1].trimEnd();
     });
     this.columns = new LpColumns(this.scanner);
@@ -41,7 +44,7 @@ class LpReader {
       this.readSection(section);
     }
     if (!scanner.atEnd()) scanner.fail(`expected nothing after "End", found ${quote(scanner.word())}`);
-    return {
+    return this.annotations.apply({
       ...(this.name === undefined ? {} : { name: this.name }),
       sense,
       offset,
@@ -53,7 +56,7 @@ class LpReader {
       rowUpper: new Float64Array(this.rowUpper),
       rowNames: this.rowNames(),
       matrix: transpose(this.matrix.build(columns.table.size)),
-    };
+    });
   }
 
   private nextSection(): Section {

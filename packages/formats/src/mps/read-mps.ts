@@ -1,4 +1,5 @@
 import type { Problem } from '@benders-ts/core';
+import { Annotations } from '../annotations.js';
 import { quote, unsupported } from '../format-error.js';
 import type { SourceOptions } from '../source.js';
 import { NameTable } from '../text/name-table.js';
@@ -6,51 +7,14 @@ import { MpsBounds } from './bounds.js';
 import { MpsColumns } from './columns.js';
 import { type Records, readEitherLayout } from './records.js';
 import { MpsRows } from './rows.js';
-
-const SECTIONS = [
-  'NAME',
-  'OBJSENSE',
-  'OBJNAME',
-  'ROWS',
-  'COLUMNS',
-  'RHS',
-  'RANGES',
-  'BOUNDS',
-  'ENDATA',
-] as const;
-type Section = (typeof SECTIONS)[number];
-
-const HEADINGS = new Map<string, Section>([
-  ...SECTIONS.map((section) => [section, section] as const),
-  ['OBJSENS', 'OBJSENSE'],
-  // Lazy rows and user cuts are constraints with a hint on when to enforce them.
-  ['LAZYCONS', 'ROWS'],
-  ['USERCUTS', 'ROWS'],
-  ['DELAYEDROWS', 'ROWS'],
-  ['MODELCUTS', 'ROWS'],
-]);
-
-const REFUSED_SECTIONS = new Map([
-  ['QUADOBJ', 'quadratic terms'],
-  ['QMATRIX', 'quadratic terms'],
-  ['QSECTION', 'quadratic terms'],
-  ['QCMATRIX', 'quadratic terms'],
-  ['CSECTION', 'conic constraints'],
-  ['SOS', 'SOS constraints'],
-  ['SETS', 'SOS constraints'],
-  ['INDICATORS', 'indicator constraints'],
-  ['GENCONS', 'general constraints'],
-  ['PWLOBJ', 'piecewise-linear objectives'],
-  ['PWLNAM', 'piecewise-linear constraints'],
-  ['PWLCON', 'piecewise-linear constraints'],
-  ['SCENARIOS', 'multi-scenario models'],
-]);
+import { HEADINGS, REFUSED_SECTIONS, type Section } from './sections.js';
 
 /** An MPS file, with what an SMPS reader needs beyond the problem. */
 export interface MpsFile {
   readonly problem: Problem;
   readonly rows: MpsRows;
   readonly columns: NameTable;
+  readonly annotations: Annotations;
   /** The sets named in each section. The first is the one that was read. */
   readonly sets: Readonly<Record<'RHS' | 'RANGES' | 'BOUNDS', NameTable>>;
 }
@@ -60,6 +24,7 @@ class MpsReader {
   private readonly columns = new MpsColumns(this.rows);
   private bounds: MpsBounds | undefined;
   private readonly sets = { RHS: new NameTable(), RANGES: new NameTable(), BOUNDS: new NameTable() };
+  private readonly annotations = new Annotations();
   private readonly seen = new Set<Section>();
   private section: Section | undefined;
   private name = '';
@@ -68,6 +33,7 @@ class MpsReader {
 
   constructor(private readonly records: Records) {
     records.onComment = (text) => {
+      this.annotations.read(text);
       if (/^\s*SENSE:\s*Max/i.test(text)) this.maximizeCommentLine = records.line;
     };
   }
@@ -178,7 +144,7 @@ class MpsReader {
       ...rows.finish(),
       matrix: columns.matrix.build(rows.types.length),
     };
-    return { problem, rows, columns: columns.table, sets: this.sets };
+    return { problem, rows, columns: columns.table, sets: this.sets, annotations: this.annotations };
   }
 }
 

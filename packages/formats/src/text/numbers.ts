@@ -58,3 +58,8 @@ export function whyNotNumber(text: string): string {
   if (/^[+-]?nan$/i.test(text)) return `${quote(text)} (not a number) cannot be part of a model`;
   return `expected a number, found ${quote(text)}`;
 }
+
+/** A bound as a number that every reader takes. */
+export function boundText(value: number): string {
+  return String(Number.isFinite(value) ? value : Math.sign(value) * INFINITY_AS_WRITTEN);
+}

@@ -1,0 +1,121 @@
+import { InputError } from '@benders-ts/core';
+import { FormatError, quote } from '../format-error.js';
+import { Source } from '../source.js';
+import { decodeText } from '../text/encoding.js';
+import { asBound, INFINITY_AS_WRITTEN } from '../text/numbers.js';
+import { type JsonPath, JsonWalker } from './syntax.js';
+
+/** Throws for a fault at a path. */
+type Reporter = (cause: string, path: JsonPath) => never;
+
+/** A value that knows where it stands in its document, so that a complaint about it can say so. */
+export class JsonNode {
+  constructor(
+    readonly value: unknown,
+    private readonly parent: JsonNode | Reporter,
+    private readonly key: string | number = '',
+  ) {}
+
+  /** Null counts as absent. */
+  get isAbsent(): boolean {
+    return this.value === undefined || this.value === null;
+  }
+
+  fail(cause: string): never {
+    const path: (string | number)[] = [];
+    let node: JsonNode = this;
+    for (; node.parent instanceof JsonNode; node = node.parent) path.unshift(node.key);
+    const steps = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
+    return node.parent(path.length === 0 ? cause : `${steps.replace(/^\./, '')}: ${cause}`, path);
+  }
+
+  /** Runs a step whose InputError is this value's fault. */
+  blame<T>(step: () => T): T {
+    try {
+      return step();
+    } catch (error) {
+      if (error instanceof InputError && !(error instanceof FormatError)) this.fail(error.message);
+      throw error;
+    }
+  }
+
+  get(key: string): JsonNode {
+    const object = this.object();
+    return new JsonNode(Object.hasOwn(object, key) ? object[key] : undefined, this, key);
+  }
+
+  /** An absent object has no keys. */
+  keys(): string[] {
+    return this.isAbsent ? [] : Object.keys(this.object());
+  }
+
+  /** A misspelt key would otherwise change the model in silence. */
+  allowKeys(allowed: readonly string[]): void {
+    for (const key in this.object()) {
+      if (!allowed.includes(key)) this.get(key).fail(`unknown key; expected one of ${allowed.join(', ')}`);
+    }
+  }
+
+  /** An absent array has no items. */
+  *items(): Generator<JsonNode> {
+    if (this.isAbsent) return;
+    if (!Array.isArray(this.value)) this.expected('an array');
+    for (let i = 0; i < this.value.length; i++) yield new JsonNode(this.value[i], this, i);
+  }
+
+  string(): string {
+    return typeof this.value === 'string' ? this.value : this.expected('a string');
+  }
+
+  oneOf<const T>(choices: readonly T[]): T {
+    if (choices.includes(this.value as T)) return this.value as T;
+    return this.expected(choices.map((choice) => JSON.stringify(choice)).join(' or '));
+  }
+
+  /** Without a fallback the number must be there. */
+  finite(fallback?: number): number {
+    const value = this.value ?? fallback;
+    return typeof value === 'number' && Math.abs(value) < INFINITY_AS_WRITTEN
+      ? value
+      : this.expected('a finite number');
+  }
+
+  bound(fallback?: number): number {
+    const value = this.value ?? fallback;
+    return typeof value === 'number' && !Number.isNaN(value) ? asBound(value) : this.expected('a number');
+  }
+
+  expected(what: string): never {
+    const { value } = this;
+    if (value === undefined) this.fail(`expected ${what}, but it is missing`);
+    if (typeof value === 'object' && value !== null) {
+      this.fail(`expected ${what}, found ${Array.isArray(value) ? 'an array' : 'an object'}`);
+    }
+    this.fail(`expected ${what}, found ${typeof value === 'string' ? quote(value) : String(value)}`);
+  }
+
+  private object(): Record<string, unknown> {
+    const { value } = this;
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) this.expected('an object');
+    return value as Record<string, unknown>;
+  }
+}
+
+/** The root of an object that came from no file. */
+export function rootOfValue(value: unknown): JsonNode {
+  return new JsonNode(value, (cause) => {
+    throw new FormatError(cause);
+  });
+}
+
+export function rootOfText(text: string, source: Source): JsonNode {
+  new JsonWalker(text, source).walk();
+  return new JsonNode(JSON.parse(text), (cause, path) =>
+    source.fail(cause, new JsonWalker(text, source, path).walk()),
+  );
+}
+
+/** `JSON.parse` for a file in any encoding. A syntax error or a repeated key gives a FormatError with its line. */
+export function parseJson(input: Uint8Array | string, fileName?: string): unknown {
+  return rootOfText(decodeText(input, fileName), new Source({ fileName })).value;
+}

@@ -1,0 +1,38 @@
+import { fromMatrices, type Matrices, type Problem } from '@benders-ts/core';
+import { Source, type SourceOptions } from '../source.js';
+import { decodeText } from '../text/encoding.js';
+import { readGlpkShape } from './glpk-shape.js';
+import { readJslpShape } from './jslp-shape.js';
+import { type JsonNode, rootOfText, rootOfValue } from './json-node.js';
+import { readNativeShape } from './native-shape.js';
+
+const MATRIX_KEYS = ['c', 'f', 'A', 'G', 'b'];
+
+function readMatrixShape(root: JsonNode): Problem {
+  root.allowKeys([...MATRIX_KEYS, 'sense']);
+  return root.blame(() => fromMatrices(root.value as Matrices));
+}
+
+function readAnyShape(root: JsonNode): Problem {
+  const has = (...keys: string[]): boolean => keys.some((key) => !root.get(key).isAbsent);
+  if (has('format', 'columns')) return readNativeShape(root);
+  if (has('subjectTo')) return readGlpkShape(root);
+  if (has('optimize', 'opType')) return readJslpShape(root);
+  if (has(...MATRIX_KEYS)) return readMatrixShape(root);
+  return root.fail(
+    'this JSON is not a model: expected "format" and "columns" (benders-ts), "subjectTo" (glpk.js), ' +
+      '"optimize" (javascript-lp-solver), or the matrices c, f, A, G and b',
+  );
+}
+
+/**
+ * The problem in an object of any shape that a JSON model may have: our own, that of glpk.js or of
+ * javascript-lp-solver, or `{ c, f, A, G, b }`. Throws a FormatError.
+ */
+export function fromJson(model: unknown): Problem {
+  return readAnyShape(rootOfValue(model));
+}
+
+export function readJson(input: Uint8Array | string, options: SourceOptions): Problem {
+  return readAnyShape(rootOfText(decodeText(input, options.fileName), new Source(options)));
+}

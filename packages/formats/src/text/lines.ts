@@ -1,0 +1,20 @@
+import { CARRIAGE_RETURN, LINE_FEED } from './characters.js';
+
+/** The line, counted from 1, of a position in a text. */
+export function lineAt(text: string, position: number): number {
+  let line = 1;
+  for (let at = 0; at < position; at++) {
+    const code = text.charCodeAt(at);
+    if (code === LINE_FEED || (code === CARRIAGE_RETURN && text.charCodeAt(at + 1) !== LINE_FEED)) line++;
+  }
+  return line;
+}
+
+/** The lines that hold anything, trimmed, each with its number. */
+export function* linesOf(text: string): Generator<{ text: string; line: number }> {
+  let line = 1;
+  for (const [, content] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    if (content.trim() !== '') yield { text: content.trim(), line };
+    line++;
+  }
+}
