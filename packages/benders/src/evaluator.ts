@@ -7,4 +7,5 @@ export type {
   RoundRequest,
   Workload,
 } from './subproblems/evaluator.js';
+export { groupWork } from './subproblems/evaluator.js';
 export { createLocalEvaluator } from './subproblems/local-evaluator.js';

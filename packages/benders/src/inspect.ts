@@ -5,6 +5,7 @@ import { estimatePayoff } from './decompose/payoff.js';
 import type { SolveOptions } from './options.js';
 import type { Structure } from './result.js';
 import { validateModel } from './run/validate-model.js';
+import { inspectTwoStage } from './two-stage/inspect-two-stage.js';
 
 /** How `solve` would split the model, without solving anything. */
 export function inspect(
@@ -12,7 +13,8 @@ export function inspect(
   options: Pick<SolveOptions, 'decomposition'> = {},
 ): Structure {
   const problem = validateModel(model);
-  const parts = partitionProblem(problem, isTwoStage(model) ? undefined : options.decomposition);
+  if (isTwoStage(model)) return inspectTwoStage(model);
+  const parts = partitionProblem(problem, options.decomposition);
   const { colBlock, rowBlock, blocks } = parts;
   return { colBlock, rowBlock, blocks, ...estimatePayoff(toMinimization(problem), parts) };
 }

@@ -35,18 +35,19 @@ const MASTER_METHODS = {
 } satisfies Record<string, MasterMethod>;
 
 /** A tree re-solves its LP at every node, which pays only from the last basis. */
-function fastestMaster(run: Run): 'tree' | 'iterative' {
-  return run.masterBackend.capabilities.warmStart ? 'tree' : 'iterative';
+function fastestMaster(split: Split, run: Run): 'tree' | 'iterative' {
+  return split.master.integer.includes(1) && run.masterBackend.capabilities.warmStart ? 'tree' : 'iterative';
 }
 
-function decomposedPlan(
-  method: keyof typeof MASTER_METHODS,
+export function decomposedPlan(
+  asked: keyof typeof MASTER_METHODS | 'auto',
   split: Split,
   blocks: number,
   run: Run,
   start: Float64Array | undefined,
 ): Plan {
-  const local = createLocalEvaluator(split.workload, run.subproblemBackend.lp);
+  const method = asked === 'auto' ? fastestMaster(split, run) : asked;
+  const local = createLocalEvaluator(split.workload, run.subproblemBackend);
   let evaluator: Evaluator | undefined;
   return {
     method,
@@ -70,8 +71,9 @@ function decomposedPlan(
   };
 }
 
-export function planProblem(problem: Problem, run: Run): Plan {
-  const { method = 'auto', decomposition } = run.options;
+/** The master takes the columns of `decomposition` beside the integer ones. */
+export function planProblem(problem: Problem, run: Run, decomposition = run.options.decomposition): Plan {
+  const { method = 'auto' } = run.options;
   const program = toMinimization(problem);
   const start = run.options.start && startingPoint(problem, run.options.start);
   const whole: Plan = {
@@ -89,8 +91,7 @@ export function planProblem(problem: Problem, run: Run): Plan {
     return { method, masterCols, blocks: 1, attempt };
   }
   const parts = partitionProblem(problem, decomposition);
-  if (method === 'auto' && !decomposition && !estimatePayoff(program, parts).pays) return whole;
-  const chosen = method === 'auto' ? fastestMaster(run) : method;
-  const plan = decomposedPlan(chosen, splitProgram(program, parts, run), parts.blocks, run, start);
+  if (method === 'auto' && !run.options.decomposition && !estimatePayoff(program, parts).pays) return whole;
+  const plan = decomposedPlan(method, splitProgram(program, parts, run), parts.blocks, run, start);
   return hasCrossedBounds(program) ? { ...plan, attempt: async () => 'infeasible' } : plan;
 }

@@ -1,4 +1,4 @@
-import type { Problem, TwoStageProblem } from '@benders-ts/core';
+import { isTwoStage, type Problem, type TwoStageProblem } from '@benders-ts/core';
 import type { SolveOptions } from './options.js';
 import { type Plan, planProblem } from './plan.js';
 import type { Result } from './result.js';
@@ -7,6 +7,7 @@ import { Run } from './run/run.js';
 import { verdictOf } from './run/stop.js';
 import { validateModel } from './run/validate-model.js';
 import { validateOptions } from './run/validate-options.js';
+import { planTwoStage } from './two-stage/plan-two-stage.js';
 
 /** With rational data, a model whose relaxation has no finite optimum is unbounded if it has any point. */
 async function carryOut(plan: Plan, run: Run): Promise<Pick<Result, 'status' | 'message'>> {
@@ -27,12 +28,13 @@ export async function solve(model: Problem | TwoStageProblem, options: SolveOpti
   validateOptions(options);
   const problem = validateModel(model);
   const run = new Run(problem, options);
-  const plan = planProblem(problem, run);
+  const plan = isTwoStage(model) ? planTwoStage(model, run) : planProblem(model, run);
+  const shownCols = isTwoStage(model) ? model.firstStageCols : problem.cost.length;
   const { method, blocks } = plan;
   try {
     run.setupSeconds = run.seconds();
     run.emit({ type: 'start', method, masterColumns: Array.from(plan.masterCols), blocks });
-    return conclude(run, problem, { ...(await carryOut(plan, run)), method, blocks });
+    return conclude(run, problem, shownCols, { ...(await carryOut(plan, run)), method, blocks });
   } finally {
     await plan.close?.();
   }

@@ -94,6 +94,11 @@ export class IdleRows {
     }
   }
 
+  /** The block's bounds have changed. */
+  reload(): void {
+    this.core.fill(NaN);
+  }
+
   private moveCore(core: Float64Array): void {
     let k = 0;
     while (k < core.length && core[k] === this.core[k]) k++;

@@ -1,7 +1,9 @@
 import { dot, findViolations, type IntegerProgram } from '@benders-ts/core/backend';
 import type { Solution } from '@benders-ts/search';
+import type { Master } from '../masters/master.js';
 import type { Run } from '../run/run.js';
-import type { Group, GroupResult, Workload } from '../subproblems/evaluator.js';
+import type { Evaluator, Group, GroupResult, Workload } from '../subproblems/evaluator.js';
+import type { Rounds } from '../subproblems/rounds.js';
 import type { Block } from './block.js';
 import { corePoint } from './core-point.js';
 import { assemble, decompose } from './decomposition.js';
@@ -23,6 +25,8 @@ export interface Split {
   complete(x: Float64Array, results: readonly GroupResult[]): Solution | undefined;
   /** The dual of each row of the model in such a round, if the model is small enough to show them. */
   rowDuals?(results: readonly GroupResult[]): number[];
+  /** Takes the place of plain rounds, for subproblems that their LPs do not settle. */
+  openRounds?(master: Master, evaluator: Evaluator): Rounds;
 }
 
 /** Beyond this many θ columns the master's LP costs more than the finer cuts save. */

@@ -18,7 +18,7 @@ export async function solveDecomposed(
 ): Promise<Verdict> {
   const master = new Master(split.master, split.workload.groups.length, run.costless);
   if (master.colLower.some((lower, j) => lower > master.colUpper[j])) return 'infeasible';
-  const rounds = new Rounds(split, master, evaluator, run);
+  const rounds = split.openRounds?.(master, evaluator) ?? new Rounds(split, master, evaluator, run);
   const context = { run, master, rounds };
   if (start) {
     const point = master.withoutEstimates(Float64Array.from(split.masterCols, (col) => start[col]));

@@ -27,11 +27,12 @@ function audited(
 export function conclude(
   run: Run,
   problem: Pick<Problem, 'colNames'>,
+  shownCols: number,
   ending: Pick<Result, 'status' | 'message' | 'method' | 'blocks'>,
 ): Result {
   const { status, message } = audited(run, ending.status, ending.message);
   const hasOptimum = status !== 'infeasible' && status !== 'unbounded';
-  const x = hasOptimum && !run.costless ? (run.best ?? null) : null;
+  const x = hasOptimum && !run.costless ? (run.best?.subarray(0, shownCols) ?? null) : null;
   const standing = hasOptimum
     ? run.standing()
     : { ...run.standing(), objective: null, bound: null, gap: null };

@@ -2,7 +2,7 @@ import type { LpLimits, SparseRow } from '@benders-ts/core/backend';
 import { Affine } from '../cuts/affine.js';
 import { CUT_VIOLATION } from '../tolerances.js';
 import { BlockSolver } from './block-solver.js';
-import type { Group, GroupResult, RoundRequest } from './evaluator.js';
+import type { BlockGroup, GroupResult, RoundRequest } from './evaluator.js';
 import type { Workspace } from './workspace.js';
 
 const NO_CUTS: readonly SparseRow[] = [];
@@ -16,7 +16,7 @@ export class BlockGroupSolver {
   private readonly sum: Affine | undefined;
 
   constructor(
-    { blocks }: Group,
+    { blocks }: BlockGroup,
     private readonly theta: number,
     private readonly workspace: Workspace,
   ) {

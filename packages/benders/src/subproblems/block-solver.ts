@@ -60,6 +60,21 @@ export class BlockSolver {
     return this.status;
   }
 
+  /** Forgets the last answer, because the block's numbers were rewritten in place. Its matrix must stay. */
+  reload(newCosts: boolean, basis?: Uint8Array): void {
+    this.status = undefined;
+    this.idleRows?.reload();
+    if (newCosts) this.session?.setCosts(this.cost);
+    if (!basis) return;
+    this.session ??= this.open();
+    this.session.setBasis?.(basis);
+  }
+
+  /** The basis of the last solve, if the solver shows it. */
+  basis(into?: Uint8Array): Uint8Array | undefined {
+    return this.session?.getBasis?.(into);
+  }
+
   dispose(): void {
     this.session?.dispose();
     this.session = undefined;

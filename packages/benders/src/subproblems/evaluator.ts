@@ -1,10 +1,13 @@
 import type { Limits, SparseRow } from '@benders-ts/core/backend';
 import type { Block } from '../decompose/block.js';
+import type { ScenarioGroup } from '../two-stage/recourse/recourse.js';
 
-/** Blocks that share one θ. Nothing is shared between groups, so they can be solved anywhere. */
-export interface Group {
+export interface BlockGroup {
   readonly blocks: readonly Block[];
 }
+
+/** Subproblems that share one θ. A group's answers depend on no other group, so it can be solved anywhere. */
+export type Group = BlockGroup | ScenarioGroup;
 
 /** All the subproblems of a run, as plain data. Group g's θ is master column `masterCols + g`. */
 export interface Workload {
@@ -27,6 +30,8 @@ export interface RoundRequest {
   readonly costless?: boolean;
   /** Return `solutions` and `duals` too. */
   readonly detail?: boolean;
+  /** Solve scenarios as integer programs, each to this absolute gap. The cut is still the relaxation's. */
+  readonly integerGap?: number;
 }
 
 export interface GroupResult {
@@ -36,9 +41,11 @@ export interface GroupResult {
   readonly value: number;
   /** Rows over the master's columns, each with a lower bound only. If `infeasible`, they hold no θ. */
   readonly cuts: readonly SparseRow[];
+  /** With `integerGap`: the optimum lies between this and `value`. */
+  readonly bound?: number;
   /** Why it failed. */
   readonly reason?: string;
-  /** For each block, its columns' values and its rows' duals. */
+  /** For each block, its columns' values and its rows' duals. Scenarios are checked where they are solved. */
   readonly solutions?: readonly Float64Array[];
   readonly duals?: readonly Float64Array[];
 }
@@ -59,3 +66,14 @@ export interface EvaluatorContext {
 
 /** Called once in a run that has subproblems. The run closes what it returns. */
 export type EvaluatorFactory = (workload: Workload, context: EvaluatorContext) => Promise<Evaluator>;
+
+function blockWork({ program: { matrix }, links, lowerRules, upperRules }: Block): number {
+  const rules = lowerRules.col.length + upperRules.col.length;
+  return matrix.rows + matrix.cols + matrix.index.length + links.index.length + rules;
+}
+
+/** About how many numbers one solve of the group reads, by which groups can be shared out evenly. */
+export function groupWork(group: Group): number {
+  if ('blocks' in group) return group.blocks.reduce((work, block) => work + blockWork(block), 0);
+  return group.count * blockWork(group.recourse.block);
+}

@@ -1,14 +1,33 @@
-import { type Limits, type LpSolver, Pacer } from '@benders-ts/core/backend';
+import type { Backend } from '@benders-ts/core';
+import { type Limits, Pacer } from '@benders-ts/core/backend';
+import type { Recourse } from '../two-stage/recourse/recourse.js';
+import { ScenarioCursor } from '../two-stage/subproblems/scenario-cursor.js';
+import { ScenarioGroupSolver } from '../two-stage/subproblems/scenario-group-solver.js';
 import { BlockGroupSolver } from './block-group-solver.js';
 import type { Evaluator, GroupResult, RoundRequest, Workload } from './evaluator.js';
 import { Workspace } from './workspace.js';
 
+type GroupSolver = BlockGroupSolver | ScenarioGroupSolver;
+
 const STOPPED: GroupResult = { status: 'stopped', value: NaN, cuts: [] };
 
-/** Solves subproblems in this thread. A group is set up when it is first asked for. */
-export function createLocalEvaluator(workload: Workload, lp: LpSolver): Evaluator {
-  const workspace = new Workspace(lp, workload.repriceIdleRows);
-  const solvers: (BlockGroupSolver | undefined)[] = new Array(workload.groups.length).fill(undefined);
+/** Solves subproblems in this thread. A group is set up when it is first asked for, and need not be there before. */
+export function createLocalEvaluator(
+  workload: Workload,
+  backend: Pick<Backend, 'lp' | 'integer'>,
+): Evaluator {
+  const workspace = new Workspace(backend.lp, workload.repriceIdleRows);
+  const solvers: (GroupSolver | undefined)[] = new Array(workload.groups.length).fill(undefined);
+  const cursors = new Map<Recourse, ScenarioCursor>();
+
+  function open(g: number): GroupSolver {
+    const group = workload.groups[g];
+    const theta = workload.masterCols + g;
+    if ('blocks' in group) return new BlockGroupSolver(group, theta, workspace);
+    const cursor = cursors.get(group.recourse) ?? new ScenarioCursor(group.recourse);
+    cursors.set(group.recourse, cursor);
+    return new ScenarioGroupSolver(group, theta, cursor, workspace, backend.integer);
+  }
 
   async function evaluate(request: RoundRequest, limits: Limits): Promise<GroupResult[]> {
     const pacer = new Pacer(limits);
@@ -16,8 +35,15 @@ export function createLocalEvaluator(workload: Workload, lp: LpSolver): Evaluato
     let slice = pacer.slice();
     while (results.length < request.groups.length) {
       const g = request.groups[results.length];
-      solvers[g] ??= new BlockGroupSolver(workload.groups[g], workload.masterCols + g, workspace);
-      const result = pacer.stopReason() ? STOPPED : solvers[g].solve(request, slice);
+      let result: GroupResult | undefined = STOPPED;
+      if (!pacer.stopReason()) {
+        solvers[g] ??= open(g);
+        const solver = solvers[g];
+        result =
+          solver instanceof BlockGroupSolver
+            ? solver.solve(request, slice)
+            : await solver.solve(request, pacer);
+      }
       if (result) results.push(result);
       if (!result || pacer.due()) {
         await pacer.rest();

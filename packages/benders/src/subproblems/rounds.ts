@@ -33,9 +33,9 @@ export class Rounds {
 
   constructor(
     private readonly split: Split,
-    private readonly master: Master,
+    protected readonly master: Master,
     private readonly evaluator: Evaluator,
-    private readonly run: Run,
+    protected readonly run: Run,
   ) {
     this.everyGroup = Int32Array.from(split.workload.groups.keys());
     this.core = master.snap(master.withoutEstimates(split.core), false);
@@ -88,7 +88,7 @@ export class Rounds {
     return { value, cuts, solution: improves ? await this.record(exact) : undefined };
   }
 
-  private async record(point: Float64Array): Promise<Solution | undefined> {
+  protected async record(point: Float64Array): Promise<Solution | undefined> {
     const { run, master } = this;
     const results = await this.detailAt(point);
     const solved = results.every((result) => result.status === 'optimal');
@@ -171,10 +171,10 @@ export class Rounds {
     return cuts;
   }
 
-  private async ask(
+  protected async ask(
     groups: Int32Array,
     point: Float64Array,
-    kind?: Pick<RoundRequest, 'ray' | 'detail'>,
+    kind?: Pick<RoundRequest, 'ray' | 'detail' | 'integerGap'>,
   ): Promise<GroupResult[]> {
     if (groups.length === 0) return [];
     const { run, core } = this;

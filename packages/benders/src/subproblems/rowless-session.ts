@@ -3,7 +3,7 @@ import { dot, type LinearProgram, type LpResult, type LpSession } from '@benders
 /** The part of a session that a block uses. */
 export type BlockSession = Pick<
   LpSession,
-  'setColBounds' | 'setRowBounds' | 'setCosts' | 'solve' | 'dispose'
+  'setColBounds' | 'setRowBounds' | 'setCosts' | 'solve' | 'dispose' | 'getBasis' | 'setBasis'
 >;
 
 const NO_ROWS = new Float64Array(0);
