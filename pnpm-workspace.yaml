@@ -6,4 +6,4 @@ allowBuilds:
   pnpm: true
 # So that a script in the root folder can import any package by its name, as the samples in docs/ do.
 publicHoistPattern:
-  - '@benders-ts/*'
+  - "@benders-ts/*"

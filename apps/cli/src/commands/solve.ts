@@ -1,0 +1,108 @@
+import { type ProgressEvent, type Result, solve } from '@benders-ts/benders';
+import { type Config, type LoadedConfig, toSolveOptions } from '@benders-ts/config';
+import { InputError } from '@benders-ts/core';
+import { writeSolution } from '@benders-ts/formats/node';
+import { openBackend } from '../backends.js';
+import { SUCCESS, UNPROVEN } from '../exit-codes.js';
+import { type Flags, flagOf } from '../flags.js';
+import { coreOf, describeModel, loadModel, type Model } from '../input.js';
+import { untilInterrupted } from '../interrupt.js';
+import { checkWritable } from '../output-file.js';
+import { settingsFrom } from '../settings.js';
+import { ProgressView, type View } from '../views/progress.js';
+import { isProven, jsonResult, summary } from '../views/result.js';
+import { StepsView } from '../views/steps.js';
+import { warn } from '../views/text.js';
+
+const TEXTBOOK_INPUTS = ['dualCap', 'epsilon', 'firstDual', 'descent', 'descentStep'] as const;
+
+/** Flags that the chosen method would pass over in silence. */
+function idleFlagWarnings(flags: Flags, { method }: Config): string[] {
+  if (method === 'textbook') return [];
+  const idle = TEXTBOOK_INPUTS.filter((name) => flags[name] !== undefined);
+  const warnings = idle.map((name) => `${flagOf(name)} has no effect without --method textbook`);
+  if (flags.steps && method !== 'bisection')
+    warnings.push('--steps has no effect without --method textbook or bisection');
+  return warnings;
+}
+
+/** Whatever would fail only after the solve fails here, before it. */
+function checkOutputs({ solution }: Config, file: string): void {
+  if (solution === undefined) return;
+  if (!/\.(sol|csv)(\.gz)?$/i.test(solution)) {
+    throw new InputError(
+      `cannot write ${solution}: a solution file ends in .sol or .csv; for JSON, use --json > FILE`,
+    );
+  }
+  checkWritable(solution, [file]);
+}
+
+/** The readers of the solve's events. The steps show the progress themselves. */
+function openViews(model: Model, { method, steps = method === 'textbook', json, quiet }: Config): View[] {
+  const stream = json ? process.stderr : process.stdout;
+  if (steps && (method === 'textbook' || method === 'bisection')) {
+    return [new StepsView(coreOf(model), (text) => stream.write(text))];
+  }
+  return quiet ? [] : [new ProgressView(describeModel(model), process.stderr)];
+}
+
+async function run(
+  model: Model,
+  config: LoadedConfig,
+  signal: AbortSignal,
+  warnings: string[],
+): Promise<Result> {
+  const options = await toSolveOptions(config, { loadBackend: openBackend, onWarning: warnInto(warnings) });
+  const views = openViews(model, config);
+  const onProgress = (event: ProgressEvent): void => {
+    for (const view of views) view.show(event);
+    if (event.type === 'warning') warn(event.message);
+  };
+  try {
+    const result = await solve(model, { ...options, signal, onProgress });
+    return { ...result, warnings: [...warnings, ...result.warnings] };
+  } finally {
+    for (const view of views) view.close();
+  }
+}
+
+async function saveFiles(result: Result, { solution }: Config): Promise<void> {
+  if (solution === undefined) return;
+  if (result.x) await writeSolution(solution, result);
+  else warn(`there is no point, so ${solution} was not written`);
+}
+
+/** Shows a warning now, and keeps it for the result. */
+function warnInto(warnings: string[]): (message: string) => void {
+  return (message) => {
+    warnings.push(message);
+    warn(message);
+  };
+}
+
+/** Solves a model, shows the progress and the result, and gives the exit code. */
+export function solveAndShow(model: Model, config: LoadedConfig, warnings: string[]): Promise<number> {
+  return untilInterrupted(async (signal) => {
+    const result = await run(model, config, signal, warnings);
+    let saved = false;
+    try {
+      await saveFiles(result, config);
+      saved = true;
+    } finally {
+      // If the file could not be written, the screen gets every value instead.
+      process.stdout.write(
+        config.json ? jsonResult(result) : summary(result, coreOf(model), { allValues: !saved }),
+      );
+    }
+    return isProven(result.status) ? SUCCESS : UNPROVEN;
+  });
+}
+
+export async function solveCommand(file: string, flags: Flags): Promise<number> {
+  const config = await settingsFrom(flags);
+  checkOutputs(config, file);
+  const warnings: string[] = [];
+  const model = await loadModel(file, config, warnInto(warnings));
+  idleFlagWarnings(flags, config).forEach(warnInto(warnings));
+  return solveAndShow(model, config, warnings);
+}

@@ -1,0 +1,70 @@
+import type { Result, Status } from '@benders-ts/benders';
+import { columnName, type Problem } from '@benders-ts/core';
+import { counted, percent, printable, significant, table, tally } from './text.js';
+
+type Columns = Pick<Problem, 'integer' | 'colNames'>;
+
+/** Nonzero values that the summary lists. */
+const MOST_VALUES = 30;
+
+/** Smaller values are the rounding errors of a basis solve, and the summary leaves them out. */
+const SHOWN_AS_ZERO = 1e-11;
+
+const MEANING: Record<Status, string> = {
+  optimal: 'optimal',
+  infeasible: 'infeasible: no point meets every constraint',
+  unbounded: 'unbounded: the objective improves without limit',
+  'time-limit': 'time-limit: stopped without proof',
+  'iteration-limit': 'iteration-limit: stopped without proof',
+  interrupted: 'interrupted: stopped without proof',
+  'numerical-trouble': 'numerical-trouble: stopped without proof',
+};
+
+export function isProven(status: Status): boolean {
+  return status === 'optimal' || status === 'infeasible' || status === 'unbounded';
+}
+
+/** The result for scripts. These fields are kept for good. */
+export function jsonResult(result: Result): string {
+  const { status, message, objective, bound, gap, values, backend, method, blocks } = result;
+  const { iterations, nodes, cuts, seconds, warnings } = result;
+  const answer = { status, message, objective, bound, gap, values };
+  return `${JSON.stringify({ ...answer, backend, method, blocks, iterations, nodes, cuts, seconds, warnings })}\n`;
+}
+
+/** The nonzero values, integer columns first, since those are the decisions. */
+function valueList(x: Float64Array, problem: Columns, most: number): string {
+  const nonzero = [...x.keys()].filter((col) => Math.abs(x[col]) > SHOWN_AS_ZERO);
+  if (nonzero.length === 0) return '\nEvery value is 0.\n';
+  nonzero.sort((a, b) => problem.integer[b] - problem.integer[a]);
+  const rows = nonzero
+    .slice(0, most)
+    .map((col) => [printable(columnName(problem, col)), significant(x[col])]);
+  const rest = nonzero.length - rows.length;
+  const more = rest > 0 ? `  and ${counted(rest, 'other')}: --solution FILE or --json gives them all\n` : '';
+  return `\nNonzero values\n${table(rows, 'lr', '  ')}${more}`;
+}
+
+/** The result for people. */
+export function summary(result: Result, problem: Columns, { allValues }: { allValues: boolean }): string {
+  const { status, message, objective, bound, gap, x, method, backend } = result;
+  const work = tally({
+    block: result.blocks,
+    iteration: result.iterations,
+    cut: result.cuts,
+    node: result.nodes,
+  });
+  const figures = [
+    ['Objective', significant(objective, 12)],
+    ['Bound', significant(bound, 12)],
+    ['Gap', percent(gap)],
+  ];
+  const rows = [
+    ['Status', MEANING[status]],
+    ...(message ? [['Cause', printable(message)]] : []),
+    ...(status === 'infeasible' || status === 'unbounded' ? [] : figures),
+    ['Method', [`${method} on ${printable(backend)}`, ...work].join(', ')],
+    ['Time', `${result.seconds.toFixed(3)} s`],
+  ];
+  return table(rows) + (x ? valueList(x, problem, allValues ? Infinity : MOST_VALUES) : '');
+}

@@ -1,0 +1,50 @@
+/** Control characters and direction overrides, which a terminal would obey instead of showing. */
+const UNPRINTABLE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
+/** A user's text, made safe to show on a terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    UNPRINTABLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** A number to so many significant digits, without trailing zeros. */
+export function significant(value: number | null, digits = 10): string {
+  return value === null ? 'none' : String(Number(value.toPrecision(digits)));
+}
+
+export function percent(fraction: number | null): string {
+  if (fraction === null) return 'none';
+  return fraction >= 10 ? 'over 1000%' : `${significant(100 * fraction, 3)}%`;
+}
+
+/** With commas between the thousands. `toLocaleString` would load ICU data, which slows every start. */
+export function grouped(count: number): string {
+  return Number.isSafeInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toPrecision(3);
+}
+
+/** "1 block", "1,200 blocks". */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Each count that is not 0, with its noun. */
+export function tally(counts: Readonly<Record<string, number>>): string[] {
+  return Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []));
+}
+
+/** Rows of cells as lines of aligned columns. `alignment` has an l or an r for each column. */
+export function table(rows: readonly (readonly string[])[], alignment = '', indent = ''): string {
+  const widths: number[] = [];
+  for (const row of rows) {
+    for (const [col, cell] of row.entries()) widths[col] = Math.max(widths[col] ?? 0, cell.length);
+  }
+  const pad = (cell: string, col: number): string =>
+    alignment[col] === 'r' ? cell.padStart(widths[col]) : cell.padEnd(widths[col]);
+  return rows.map((row) => `${(indent + row.map(pad).join('  ')).trimEnd()}\n`).join('');
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`warning: ${printable(message)}\n`);
+}

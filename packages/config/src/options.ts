@@ -1,0 +1,120 @@
+import * as v from 'valibot';
+
+/** The optional `version` key of a config file. It rises only if a key changes its meaning. */
+export const CONFIG_VERSION = 1;
+
+/** What the flags, the help, the JSON Schema and the error messages need to know of an option. */
+export interface OptionDescription<Value = unknown> {
+  /** How a flag's text becomes the value. A `file` or `backend` in a config is relative to that file. */
+  readonly kind: 'switch' | 'number' | 'numbers' | 'word' | 'names' | 'file' | 'backend';
+  readonly schema: v.GenericSchema<Value>;
+  /** Completes "gap must be ...". */
+  readonly expects: string;
+  /** Stands for the value in the help. A switch has none. */
+  readonly placeholder?: string;
+  readonly help: string;
+}
+
+const text = v.pipe(v.string(), v.nonEmpty());
+const finite = v.pipe(v.number(), v.finite());
+
+function toggle(help: string): OptionDescription<boolean> {
+  return { kind: 'switch', schema: v.boolean(), expects: 'true or false', help };
+}
+
+function nonNegative(placeholder: string, help: string): OptionDescription<number> {
+  const schema = v.pipe(finite, v.minValue(0));
+  return { kind: 'number', schema, expects: 'a number, 0 or more', placeholder, help };
+}
+
+function positive(placeholder: string, help: string): OptionDescription<number> {
+  const schema = v.pipe(finite, v.gtValue(0));
+  return { kind: 'number', schema, expects: 'a number above 0', placeholder, help };
+}
+
+function count(least: number, help: string): OptionDescription<number> {
+  const schema = v.pipe(v.number(), v.integer(), v.minValue(least));
+  return { kind: 'number', schema, expects: `a whole number, ${least} or more`, placeholder: 'N', help };
+}
+
+function oneOf<const Word extends string>(words: readonly Word[], help: string): OptionDescription<Word> {
+  const expects = `one of ${words.join(', ')}`;
+  return {
+    kind: 'word',
+    schema: v.picklist(words),
+    expects,
+    placeholder: 'NAME',
+    help: `${help}: ${words.join(', ')}`,
+  };
+}
+
+function file(help: string): OptionDescription<string> {
+  return { kind: 'file', schema: text, expects: 'a file name', placeholder: 'FILE', help };
+}
+
+function backend(help: string): OptionDescription<string> {
+  return {
+    kind: 'backend',
+    schema: text,
+    expects: 'the name or path of a backend',
+    placeholder: 'NAME',
+    help,
+  };
+}
+
+function names(help: string): OptionDescription<string[]> {
+  return { kind: 'names', schema: v.array(text), expects: 'a list of names', placeholder: 'NAMES', help };
+}
+
+function numbers(placeholder: string, help: string): OptionDescription<number[]> {
+  return { kind: 'numbers', schema: v.array(finite), expects: 'a list of numbers', placeholder, help };
+}
+
+/** Every option of a solve. Each is a key of the config file and, in kebab case, a flag. */
+export const OPTIONS = {
+  backend: backend('native (default), glpk, jslp, highs, or a module that exports createBackend'),
+  masterBackend: backend('another backend for the master'),
+  subproblemBackend: backend('another backend for the subproblems'),
+  method: oneOf(
+    ['auto', 'bisection', 'iterative', 'tree', 'textbook', 'whole'],
+    'how to solve (default auto)',
+  ),
+
+  gap: nonNegative('G', 'stop at this relative gap (default 1e-4; 1e-7 with no integer column)'),
+  absGap: nonNegative('G', 'stop at this absolute gap (default 1e-6)'),
+  timeLimit: nonNegative('S', 'stop after this many seconds of solving'),
+  maxIterations: count(0, 'stop after this many rounds of subproblems'),
+
+  format: oneOf(['mps', 'lp', 'json'], "the model's format, if its content does not tell"),
+  maximize: toggle('maximise the objective, whatever the model says'),
+  master: names('further master columns; * and ? are wildcards'),
+  dec: file('take the blocks from a .dec file'),
+  start: file('start from the solution in a .sol, .csv or .json file'),
+
+  json: toggle('print one JSON object on stdout and nothing else'),
+  solution: file('write the best point to a .sol or .csv file'),
+  steps: toggle('show each iteration and probe of textbook (the default there) or bisection'),
+  quiet: toggle('show no progress'),
+
+  dualCap: positive('L', 'textbook: the cap on the sum of the duals (default 100)'),
+  epsilon: positive('E', 'textbook: the tolerance of the bounds and the bisection (default 0.001)'),
+  firstDual: numbers('U', 'textbook: the dual point that gives the first cut, a number for each row'),
+  descent: oneOf(['doubling', 'geometric', 'linear'], 'textbook: how the level falls (default doubling)'),
+  descentStep: positive('D', 'textbook: the step of that descent (default 0.5)'),
+};
+
+export type OptionName = keyof typeof OPTIONS;
+
+/** The options of a solve, as plain data. An option that is left out has its default. */
+export type Config = {
+  readonly [Name in OptionName]?: (typeof OPTIONS)[Name] extends OptionDescription<infer Value>
+    ? Value
+    : never;
+};
+
+/** What is wrong with a value, as "must be ..., not ...", or undefined if the option takes it. */
+export function optionFault(name: OptionName, value: unknown): string | undefined {
+  const { schema, expects }: OptionDescription = OPTIONS[name];
+  if (v.is(schema, value)) return undefined;
+  return `must be ${expects}, not ${typeof value === 'number' ? value : JSON.stringify(value)}`;
+}
