@@ -2,6 +2,7 @@
 // and the files that it imports before installing use no package.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { checkListing, writeListing } from './api/listing.js';
 import { runTests } from './tasks/test.js';
 import { build, install, ROOT, run, StepFailed } from './tasks/workspace.js';
 
@@ -27,6 +28,12 @@ const tasks = {
   build() {
     install();
     build();
+  },
+  api(args) {
+    install();
+    build();
+    if (args.includes('--check')) checkListing();
+    else writeListing();
   },
   playground(args) {
     install();
