@@ -1,13 +1,17 @@
 import { DUAL_TOLERANCE, RAY_MARGIN, RAY_RESIDUAL } from '@benders-ts/core/backend';
 import type { Block } from '../decompose/block.js';
 import { OWN_BOUND, type Placement } from '../subproblems/placement.js';
+import { CANCELLATION } from '../tolerances.js';
 import { type Affine, cleanSum } from './affine.js';
 
-/** Copies a solver's weights on the rows, without those that point at a missing bound. */
+/** Copies a solver's weights on the rows, without rounding noise and those that point at a missing bound. */
 export function usableWeights(block: Block, weights: Float64Array, into: Float64Array): void {
   const { rowLower, rowUpper } = block.program;
+  let noise = 0;
+  for (let i = 0; i < into.length; i++) noise = Math.max(noise, CANCELLATION * Math.abs(weights[i]));
   for (let i = 0; i < into.length; i++) {
-    into[i] = Number.isFinite(weights[i] > 0 ? rowLower[i] : rowUpper[i]) ? weights[i] : 0;
+    const usable = Math.abs(weights[i]) > noise && Number.isFinite(weights[i] > 0 ? rowLower[i] : rowUpper[i]);
+    into[i] = usable ? weights[i] : 0;
   }
 }
 
