@@ -236,6 +236,9 @@ importers:
       '@benders-ts/benders':
         specifier: workspace:^
         version: link:../../packages/benders
+      '@benders-ts/config':
+        specifier: workspace:^
+        version: link:../../packages/config
       '@benders-ts/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -300,6 +303,9 @@ importers:
       '@benders-ts/formats':
         specifier: workspace:^
         version: link:../../packages/formats
+      '@benders-ts/plots':
+        specifier: workspace:^
+        version: link:../../packages/plots
       commander:
         specifier: ^14.0.3
         version: 14.0.3

@@ -12,8 +12,8 @@ import { SettingsForm } from './solver/settings-form.js';
 const [FIRST] = EXAMPLES;
 
 export function App(): VNode {
-  const [source, setSource] = useState(FIRST.name);
-  const [text, setText] = useState(FIRST.text);
+  const [loaded, setLoaded] = useState(() => ({ name: FIRST.name, text: FIRST.text() }));
+  const [text, setText] = useState(loaded.text);
   const [settings, setSettings] = useState({ ...DEFAULT_SETTINGS, ...FIRST.settings });
   const [run, setRun] = useState<Run>();
   /** What is wrong with a field or a file, before any solving. */
@@ -35,7 +35,7 @@ export function App(): VNode {
     runner.current?.discard();
     setRun(undefined);
     setRefusal(undefined);
-    setSource(name);
+    setLoaded({ name, text: model });
     setText(model);
     setSettings(({ backend }) => ({ ...DEFAULT_SETTINGS, backend, ...changes }));
   }
@@ -84,6 +84,7 @@ export function App(): VNode {
 
   const edited = run !== undefined && run.request.text !== text;
   const fault = refusal ?? (edited ? undefined : run?.fault);
+  const source = text === loaded.text ? loaded.name : 'Your own model';
   const sources = new Set([...EXAMPLES.map(({ name }) => name), source]);
   return (
     <main class="page playground">

@@ -103,6 +103,7 @@ describeInBrowser('the playground', (open) => {
 
     await solveWith(page, 'highs', 'whole');
     await status(page, 'Solving…');
+    await page.getByRole('img', { name: /^Best point \d/ }).waitFor();
     await page.keyboard.press('Escape');
     await status(page, /^(interrupted|Stopped)/);
     await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);

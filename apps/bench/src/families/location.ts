@@ -1,5 +1,4 @@
-import type { Problem } from '@benders-ts/core';
-import { Builder, type Term } from './builder.js';
+import { type Expression, Model, type Problem, sum } from '@benders-ts/core';
 import { type Draws, distance, sixDigits, times, total } from './draws.js';
 
 /** Total capacity over mean total demand. It also covers the largest demand that a scenario can draw. */
@@ -10,32 +9,20 @@ const CAPACITY_RATIO = 4;
  * Euclidean costs give an LP relaxation that is nearly always whole.
  */
 export function uncapacitatedLocation(draws: Draws, [sites, clients]: readonly number[]): Problem {
-  const model = new Builder();
+  const model = new Model();
   const places = draws.places(sites);
-  const open = times(sites, (i) => model.integer(`open_${i}`, clients * draws.whole(8, 16), 1));
+  const open = times(sites, (i) => model.addVariable(`open_${i}`, { type: 'binary' }));
+  const costs = open.map((site) => site.times(clients * draws.whole(8, 16)));
   draws.places(clients).forEach((client, j) => {
-    const serve = places.map((site, i) =>
-      model.continuous(`serve_${i}_${j}`, Math.round(400 * distance(site, client) + draws.real(0, 280))),
-    );
-    model.row(
-      `client_${j}`,
-      serve.map((column) => [1, column]),
-      '=',
-      1,
-    );
-    serve.forEach((column, i) => {
-      model.row(
-        `link_${i}_${j}`,
-        [
-          [1, column],
-          [-1, open[i]],
-        ],
-        '<=',
-        0,
-      );
+    const serve = times(sites, (i) => model.addVariable(`serve_${i}_${j}`));
+    model.addConstraint(`client_${j}`, sum(serve), '=', 1);
+    serve.forEach((share, i) => {
+      costs.push(share.times(Math.round(400 * distance(places[i], client) + draws.real(0, 280))));
+      model.addConstraint(`link_${i}_${j}`, share, '<=', open[i]);
     });
   });
-  return model.problem();
+  model.minimize(sum(costs));
+  return model.toProblem();
 }
 
 /** One known demand, in the strong form: each shipment is also bounded by its site's being open. */
@@ -61,36 +48,34 @@ function shippingModel(
   demands: readonly (readonly number[])[],
   form: 'strong' | 'weak',
 ): Problem {
-  const model = new Builder();
+  const model = new Model();
   const shares = times(sites, () => draws.real(10, 160));
   const scale = (CAPACITY_RATIO * total(demands.map(total))) / demands.length / total(shares);
   const capacity = shares.map((share) => Math.ceil(share * scale));
-  const open = capacity.map((size, i) =>
-    model.integer(`open_${i}`, Math.round(draws.real(0, 90) + draws.real(25, 27.5) * Math.sqrt(size)), 1),
+  const open = times(sites, (i) => model.addVariable(`open_${i}`, { type: 'binary' }));
+  const costs: Expression[] = capacity.map((size, i) =>
+    open[i].times(Math.round(draws.real(0, 90) + draws.real(25, 27.5) * Math.sqrt(size))),
   );
   const clients = draws.places(demands[0].length);
-  const costs = draws
+  const freight = draws
     .places(sites)
     .map((site) => clients.map((client) => sixDigits((10 * distance(site, client)) / demands.length)));
 
   demands.forEach((demand, s) => {
-    const ship = costs.map((row, i) => row.map((cost, j) => model.continuous(`ship_${s}_${i}_${j}`, cost)));
+    const ship = times(sites, (i) => clients.map((_, j) => model.addVariable(`ship_${s}_${i}_${j}`)));
     demand.forEach((amount, j) => {
-      model.row(
-        `demand_${s}_${j}`,
-        ship.map((from) => [1, from[j]]),
-        '>=',
-        amount,
-      );
+      const received = sum(ship, (from) => from[j]);
+      model.addConstraint(`demand_${s}_${j}`, received, '>=', amount);
     });
     ship.forEach((from, i) => {
-      const sent = from.map((column): Term => [1, column]);
-      model.row(`capacity_${s}_${i}`, [...sent, [-capacity[i], open[i]]], '<=', 0);
+      costs.push(sum(from, (sent, j) => sent.times(freight[i][j])));
+      model.addConstraint(`capacity_${s}_${i}`, sum(from), '<=', open[i].times(capacity[i]));
       if (form === 'weak') return;
-      sent.forEach((term, j) => {
-        model.row(`link_${s}_${i}_${j}`, [term, [-demand[j], open[i]]], '<=', 0);
+      from.forEach((sent, j) => {
+        model.addConstraint(`link_${s}_${i}_${j}`, sent, '<=', open[i].times(demand[j]));
       });
     });
   });
-  return model.problem();
+  model.minimize(sum(costs));
+  return model.toProblem();
 }

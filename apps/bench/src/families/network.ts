@@ -1,5 +1,4 @@
-import type { Problem } from '@benders-ts/core';
-import { Builder, type Term } from './builder.js';
+import { Model, type Problem, sum } from '@benders-ts/core';
 import { type Draws, distance, sixDigits, times, total } from './draws.js';
 
 type Ends = readonly [from: number, to: number];
@@ -12,7 +11,7 @@ export function networkDesign(
   draws: Draws,
   [nodes, arcCount, commodityCount, scenarios]: readonly number[],
 ): Problem {
-  const model = new Builder();
+  const model = new Model();
   const places = draws.places(nodes);
   const commodities = times(commodityCount, () => distinctEnds(draws, nodes));
   const demands = times(scenarios, () => commodities.map(() => draws.whole(15, 55)));
@@ -25,33 +24,32 @@ export function networkDesign(
       from,
       to,
       capacity: onRing ? heaviest : draws.whole(25, 85),
-      cost: sixDigits((1 + 10 * length) / scenarios),
-      build: model.integer(
-        `build_${a}`,
-        Math.round((onRing ? 1.5 : 1) * (draws.real(30, 90) + 180 * length)),
-        1,
-      ),
+      unitCost: sixDigits((1 + 10 * length) / scenarios),
+      fixedCost: Math.round((onRing ? 1.5 : 1) * (draws.real(30, 90) + 180 * length)),
+      built: model.addVariable(`build_${a}`, { type: 'binary' }),
     };
   });
+  const costs = arcs.map((arc) => arc.built.times(arc.fixedCost));
 
   demands.forEach((demand, s) => {
     const flows = commodities.map(([source, sink], k) => {
-      const flow = arcs.map((arc, a) => model.continuous(`flow_${s}_${k}_${a}`, arc.cost));
+      const flow = arcs.map((_, a) => model.addVariable(`flow_${s}_${k}_${a}`));
       for (let node = 0; node < nodes; node++) {
-        const netOutflow = arcs.map(
-          (arc, a): Term => [Number(arc.from === node) - Number(arc.to === node), flow[a]],
-        );
+        const leaving = sum(flow.filter((_, a) => arcs[a].from === node));
+        const entering = sum(flow.filter((_, a) => arcs[a].to === node));
         const supply = node === source ? demand[k] : node === sink ? -demand[k] : 0;
-        model.row(`node_${s}_${k}_${node}`, netOutflow, '=', supply);
+        model.addConstraint(`node_${s}_${k}_${node}`, leaving.minus(entering), '=', supply);
       }
       return flow;
     });
     arcs.forEach((arc, a) => {
-      const carried = flows.map((flow): Term => [1, flow[a]]);
-      model.row(`capacity_${s}_${a}`, [...carried, [-arc.capacity, arc.build]], '<=', 0);
+      const carried = sum(flows, (flow) => flow[a]);
+      costs.push(carried.times(arc.unitCost));
+      model.addConstraint(`capacity_${s}_${a}`, carried, '<=', arc.built.times(arc.capacity));
     });
   });
-  return model.problem();
+  model.minimize(sum(costs));
+  return model.toProblem();
 }
 
 function distinctEnds(draws: Draws, nodes: number): Ends {

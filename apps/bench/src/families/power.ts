@@ -1,5 +1,4 @@
-import type { Problem } from '@benders-ts/core';
-import { Builder, type Term } from './builder.js';
+import { type Expression, Model, type Problem, sum, type Variable } from '@benders-ts/core';
 import { type Draws, sixDigits, times } from './draws.js';
 
 /** A day has eight periods of three hours. Sizes are in MW, and costs are for one day. */
@@ -22,40 +21,52 @@ const STORE = { size: 60, build: 1800, efficiency: 0.88 };
 const LINE = { size: 100, build: 1600, existing: 50, most: 10 };
 const LOST_LOAD_COST = 2000;
 
-/** What is built in a zone, as columns. Its lines lead to the next zone of the ring. */
+/** What is built in a zone. Its lines lead to the next zone of the ring. */
 interface Zone {
   readonly meanLoad: number;
-  readonly units: readonly number[];
-  readonly stores: number;
-  readonly lines: number;
+  readonly units: readonly Variable[];
+  readonly stores: Variable;
+  readonly lines: Variable;
 }
 
 /** Build whole plants, stores and lines for a ring of zones, to run through days of different weather. */
 export function powerExpansion(draws: Draws, [zoneCount, days]: readonly number[]): Problem {
-  const model = new Builder();
-  const invest = (name: string, cost: number, most: number): number =>
-    model.integer(name, Math.round(cost * draws.real(0.85, 1.15)), most);
+  const model = new Model();
+  const costs: Expression[] = [];
+  const invest = (name: string, cost: number, upper: number): Variable => {
+    const count = model.addVariable(name, { type: 'integer', upper });
+    costs.push(count.times(Math.round(cost * draws.real(0.85, 1.15))));
+    return count;
+  };
   const zones = times(zoneCount, (z) => ({
     meanLoad: draws.real(200, 600),
     units: PLANTS.map(({ kind, build }) => invest(`units_${z}_${kind}`, build, MOST_UNITS)),
     stores: invest(`stores_${z}`, STORE.build, MOST_UNITS),
     lines: invest(`lines_${z}`, LINE.build, LINE.most),
   }));
-  for (let day = 0; day < days; day++) addDay(model, draws, zones, day, HOURS / days);
-  return model.problem();
+  for (let day = 0; day < days; day++) costs.push(addDay(model, draws, zones, day, HOURS / days));
+  model.minimize(sum(costs));
+  return model.toProblem();
 }
 
-function addDay(model: Builder, draws: Draws, zones: readonly Zone[], day: number, weight: number): void {
+/** Gives the day's running cost. Its last period leads back into its first. */
+function addDay(model: Model, draws: Draws, zones: readonly Zone[], day: number, weight: number): Expression {
   const weather = { wind: draws.real(0.1, 0.8), sun: draws.real(0.3, 1), load: draws.real(0.85, 1.2) };
-  const series = (name: string, zone: number, cost = 0, lower = 0): number[] =>
-    times(PERIODS, (t) => model.continuous(`${name}_${day}_${zone}_${t}`, sixDigits(cost * weight), lower));
+  const costs: Expression[] = [];
+  const series = (name: string, zone: number, cost = 0, lower = 0): Variable[] => {
+    const amounts = times(PERIODS, (t) => model.addVariable(`${name}_${day}_${zone}_${t}`, { lower }));
+    costs.push(sum(amounts).times(sixDigits(cost * weight)));
+    return amounts;
+  };
   const flows = zones.map((_, z) => series('flow', z, 0, -Infinity));
 
   zones.forEach((zone, z) => {
     const outputs = PLANTS.map(({ kind, fuel }) => series(kind, z, fuel));
     const [held, charge, draw] = ['held', 'charge', 'draw'].map((name) => series(name, z));
     const shed = series('shed', z, LOST_LOAD_COST);
+    const [base] = outputs;
     const imports = flows[(z + zones.length - 1) % zones.length];
+    const lineCapacity = zone.lines.times(LINE.size).plus(LINE.existing);
 
     for (let t = 0; t < PERIODS; t++) {
       const at = `${day}_${z}_${t}`;
@@ -63,69 +74,19 @@ function addDay(model: Builder, draws: Draws, zones: readonly Zone[], day: numbe
       const wind = Math.min(1, weather.wind * draws.real(0.7, 1.3));
       const available = { base: 1, mid: 1, peak: 1, wind, solar: weather.sun * SUN_SHAPE[t] };
       PLANTS.forEach(({ kind, size }, k) => {
-        const most = sixDigits(size * available[kind]);
-        model.row(
-          `most_${kind}_${at}`,
-          [
-            [1, outputs[k][t]],
-            [-most, zone.units[k]],
-          ],
-          '<=',
-          0,
-        );
+        const most = zone.units[k].times(sixDigits(size * available[kind]));
+        model.addConstraint(`most_${kind}_${at}`, outputs[k][t], '<=', most);
       });
-      const base = outputs[0];
-      model.row(
-        `ramp_${at}`,
-        [
-          [1, base[t]],
-          [-1, base[before]],
-          [-BASE_RAMP, zone.units[0]],
-        ],
-        '<=',
-        0,
-      );
-      model.row(
-        `export_${at}`,
-        [
-          [1, flows[z][t]],
-          [-LINE.size, zone.lines],
-        ],
-        '<=',
-        LINE.existing,
-      );
-      model.row(
-        `import_${at}`,
-        [
-          [-1, flows[z][t]],
-          [-LINE.size, zone.lines],
-        ],
-        '<=',
-        LINE.existing,
-      );
-      model.row(
-        `room_${at}`,
-        [
-          [1, held[t]],
-          [-STORE.size, zone.stores],
-        ],
-        '<=',
-        0,
-      );
-      model.row(
-        `store_${at}`,
-        [
-          [1, held[t]],
-          [-1, held[before]],
-          [-STORE.efficiency, charge[t]],
-          [1, draw[t]],
-        ],
-        '=',
-        0,
-      );
-      const supply = [...outputs, draw, shed, imports].map((columns): Term => [1, columns[t]]);
+      model.addConstraint(`ramp_${at}`, base[t].minus(base[before]), '<=', zone.units[0].times(BASE_RAMP));
+      model.addConstraint(`export_${at}`, flows[z][t], '<=', lineCapacity);
+      model.addConstraint(`import_${at}`, flows[z][t].times(-1), '<=', lineCapacity);
+      model.addConstraint(`room_${at}`, held[t], '<=', zone.stores.times(STORE.size));
+      const stored = charge[t].times(STORE.efficiency).minus(draw[t]);
+      model.addConstraint(`store_${at}`, held[t], '=', held[before].plus(stored));
+      const supply = sum([...outputs, draw, shed, imports], (amounts) => amounts[t]);
       const load = Math.round(zone.meanLoad * weather.load * LOAD_SHAPE[t] * draws.real(0.93, 1.07));
-      model.row(`balance_${at}`, [...supply, [-1, charge[t]], [-1, flows[z][t]]], '=', load);
+      model.addConstraint(`balance_${at}`, supply.minus(charge[t]).minus(flows[z][t]), '=', load);
     }
   });
+  return sum(costs);
 }

@@ -27,16 +27,20 @@ async function serve(
   { text, backend: name, method, textbook }: SolveRequest,
   signal: AbortSignal,
 ): Promise<void> {
-  const problem = parseModel(text);
+  const doubts: string[] = [];
+  const problem = parseModel(text, { onWarning: (warning) => doubts.push(warning) });
   const backend = await (await LOADERS[name]()).createBackend();
   const trace = new Trace();
   const events: StepEvent[] = [];
   let stepEvents = 0;
   let lastSent = 0;
+  let pending: ReturnType<typeof setTimeout> | undefined;
 
   function sendProgress(): void {
     send({ type: 'progress', trace: trace.points, events: events.splice(0) });
     lastSent = performance.now();
+    clearTimeout(pending);
+    pending = undefined;
   }
 
   function onProgress(event: ProgressEvent): void {
@@ -48,13 +52,16 @@ async function serve(
     }
     if ((event.type === 'probe' || event.type === 'iteration') && stepEvents++ < MOST_STEP_EVENTS)
       events.push(event);
+    // A timer alone would not do: it cannot fire while a backend is inside a long call.
     if (performance.now() - lastSent > PROGRESS_INTERVAL_MS) sendProgress();
+    else pending ??= setTimeout(sendProgress, PROGRESS_INTERVAL_MS);
   }
 
   const result = await solve(problem, { backend, method, textbook, signal, onProgress });
   trace.add(result);
   sendProgress();
-  send({ type: 'result', result, colNames: problem.colNames });
+  const warnings = [...doubts, ...result.warnings];
+  send({ type: 'result', result: { ...result, warnings }, colNames: problem.colNames });
 }
 
 const controller = new AbortController();

@@ -7,6 +7,11 @@ import { Facts, Table } from './table.js';
 /** Decimals of an answer: as many as the solution check vouches for. */
 const DECIMALS = 6;
 
+/** An objective near 0 makes the relative gap huge, and rounding keeps a closed one from being 0. */
+function formatGap(gap: number | null): string {
+  return gap !== null && gap > 10 ? 'over 1000%' : formatPercent(gap && Number(gap.toFixed(10)));
+}
+
 export function Answer({ result }: { result: Result }): VNode {
   const proven = ['optimal', 'infeasible', 'unbounded'].includes(result.status);
   return (
@@ -16,7 +21,7 @@ export function Answer({ result }: { result: Result }): VNode {
           Status: <span class={proven ? 'good' : 'bad'}>{result.status}</span>,
           Objective: formatNumber(result.objective, DECIMALS),
           Bound: formatNumber(result.bound, DECIMALS),
-          Gap: formatPercent(result.gap === null ? null : Number(result.gap.toFixed(10))),
+          Gap: formatGap(result.gap),
           Time: formatSeconds(result.seconds),
         }}
       />

@@ -1,0 +1,81 @@
+import { join } from 'node:path';
+import { InputError } from '@benders-ts/core';
+import { quantity } from '@benders-ts/plots';
+import { CommanderError } from 'commander';
+import { type Arguments, parseArguments, TIME_LIMITS } from './arguments.js';
+import { runBench } from './bench.js';
+import { CBC, type Contestant, listContestants } from './contestants.js';
+import { FAMILIES } from './families/families.js';
+import { generatedModels, indexedModels, userModel } from './models.js';
+import { writeResults } from './output/files.js';
+import { describeSettings } from './output/tables.js';
+import { printable, summary } from './output/terminal.js';
+import { describeMachine, Journal } from './results/journal.js';
+import { tally } from './results/results.js';
+import { openBackend } from './run/backend.js';
+import { isCbcInstalled } from './run/cbc.js';
+
+/** Every solver is tried once here, so that a missing one is told at the start and only once. */
+async function chooseContestants({
+  backends,
+  methods,
+  peers: named,
+  variant = [],
+  without = [],
+}: Arguments): Promise<Contestant[]> {
+  const peers = named ?? [...backends, 'highs', ...(isCbcInstalled() ? [CBC] : [])];
+  const contestants = listContestants({ backends, methods, peers, variants: [...variant, ...without] });
+  if (named?.includes(CBC) && !isCbcInstalled())
+    throw new InputError(`there is no ${CBC} program on the PATH`);
+  for (const name of new Set([...backends, ...peers])) if (name !== CBC) await openBackend(name);
+  return contestants;
+}
+
+/** The first signal ends the bench with what it has. A second one has its usual effect. */
+function abortOnSignals(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(name, () => controller.abort());
+  return controller.signal;
+}
+
+async function main(args: Arguments): Promise<number> {
+  const { data, only = [], size, seeds, gap, threads } = args;
+  const given = [...new Set(args.files)].map(userModel).concat(data ? indexedModels(data, only) : []);
+  const families = args.families ?? (given.length > 0 ? [] : Object.keys(FAMILIES));
+  if (given.length + families.length * seeds.length === 0) throw new InputError('there is no model to run');
+  if (args.write) {
+    for (const { file } of await generatedModels(args.write, families, size, seeds))
+      console.log(printable(file));
+    return 0;
+  }
+
+  const contestants = await chooseContestants(args);
+  const small = given.length === 0 && size === 'small' && families.every((family) => !family.includes(':'));
+  const settings = { gap, timeLimit: args.timeLimit ?? TIME_LIMITS[small ? 'small' : 'other'], threads };
+  const folder = args.out ?? join('bench-results', new Date().toISOString().replace(/:|\..*/g, ''));
+  const models = [...given, ...(await generatedModels(join(folder, 'models'), families, size, seeds))];
+  const journal = new Journal(folder, settings, args.resume ?? false);
+  console.log(
+    `${quantity(models.length, 'model')} × ${quantity(contestants.length, 'solver')}: ${describeSettings(settings)}`,
+  );
+
+  const signal = abortOnSignals();
+  const runs = await runBench({ models, contestants, settings }, journal, signal);
+  const results = tally(runs, contestants, settings, describeMachine());
+  writeResults(results, folder);
+  if (signal.aborted)
+    console.log(`\nInterrupted. To go on, repeat the command with --resume --out ${printable(folder)}`);
+  console.log(`\n${summary(results, folder)}`);
+  return signal.aborted || results.rows.some(({ verdict }) => verdict === 'wrong' || verdict === 'disputed')
+    ? 1
+    : 0;
+}
+
+try {
+  process.exitCode = await main(parseArguments(process.argv.slice(2)));
+} catch (error) {
+  const isFileError = error instanceof Error && 'syscall' in error;
+  if (error instanceof InputError || isFileError) console.error(`error: ${printable(error.message)}`);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}

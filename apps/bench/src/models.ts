@@ -1,0 +1,118 @@
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { InputError } from '@benders-ts/core';
+import { decodeText } from '@benders-ts/formats';
+import { writeModel } from '@benders-ts/formats/node';
+import { parse } from 'csv-parse/sync';
+import picomatch from 'picomatch';
+import { generate, type Size } from './families/families.js';
+
+/** A model's known answer. `tolerance` is how far off its objective may be, relative to its size. */
+export type Expected =
+  | { readonly status: 'optimal'; readonly objective: number; readonly tolerance: number }
+  | { readonly status: 'infeasible' | 'unbounded' };
+
+export interface BenchModel {
+  readonly name: string;
+  readonly file: string;
+  readonly expected?: Expected;
+}
+
+const DEFAULT_TOLERANCE = 1e-6;
+
+export function userModel(file: string): BenchModel {
+  if (!existsSync(file)) throw new InputError(`${file}: there is no such file`);
+  return { name: file, file: resolve(file) };
+}
+
+/** Writes each family's model for each seed, so that every run reads its model the same way. */
+export async function generatedModels(
+  folder: string,
+  families: readonly string[],
+  size: Size,
+  seeds: readonly number[],
+): Promise<BenchModel[]> {
+  const models: BenchModel[] = [];
+  for (const family of families) {
+    for (const seed of seeds) {
+      const problem = generate(family, size, seed);
+      const file = resolve(folder, `${problem.name}.mps`);
+      mkdirSync(folder, { recursive: true });
+      await writeModel(file, problem);
+      models.push({ name: problem.name, file });
+    }
+  }
+  return models;
+}
+
+/** A pattern is a folder or a glob. A path must match one, if there is any, and none that starts with `!`. */
+function pathFilter(patterns: readonly string[]): (path: string) => boolean {
+  const matcher = (globs: readonly string[]): ((path: string) => boolean) =>
+    picomatch(globs.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`, `**/${glob}`]));
+  const wanted = patterns.filter((pattern) => !pattern.startsWith('!'));
+  const isWanted = matcher(wanted.length > 0 ? wanted : ['**']);
+  const isUnwanted = matcher(
+    patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => pattern.slice(1)),
+  );
+  return (path) => isWanted(path) && !isUnwanted(path);
+}
+
+type IndexRow = Partial<Record<'path' | 'status' | 'objective' | 'tolerance', string>>;
+
+function expectedOf(row: IndexRow, where: string): Expected | undefined {
+  const number = (field: 'objective' | 'tolerance'): number => {
+    const value = row[field] ? Number(row[field]) : Number.NaN;
+    if (Number.isFinite(value)) return value;
+    throw new InputError(`${where}: the ${field} "${row[field] ?? ''}" is not a number`);
+  };
+  const status = row.status?.toLowerCase();
+  if (!status) return undefined;
+  if (status === 'infeasible' || status === 'unbounded') return { status };
+  if (status !== 'optimal') {
+    throw new InputError(`${where}: the status "${row.status}" is not optimal, infeasible or unbounded`);
+  }
+  return {
+    status,
+    objective: number('objective'),
+    tolerance: row.tolerance ? number('tolerance') : DEFAULT_TOLERANCE,
+  };
+}
+
+function readIndex(index: string): { record: IndexRow; info: { lines: number } }[] {
+  if (!existsSync(index)) throw new InputError(`${index}: there is no such file`);
+  try {
+    return parse(decodeText(readFileSync(index)), {
+      delimiter: '\t',
+      record_delimiter: ['\r\n', '\n', '\r'],
+      columns: (names: string[]) => names.map((name) => name.toLowerCase()),
+      trim: true,
+      info: true,
+      relax_column_count: true,
+      skip_records_with_empty_values: true,
+    });
+  } catch (error) {
+    throw new InputError(`${index}: ${(error as Error).message}`);
+  }
+}
+
+/** The models that `folder/index.tsv` lists, with their answers. */
+export function indexedModels(folder: string, patterns: readonly string[]): BenchModel[] {
+  const index = join(folder, 'index.tsv');
+  const isChosen = pathFilter(patterns);
+  const models = readIndex(index).flatMap(({ record, info }) => {
+    const where = `${index}:${info.lines}`;
+    if (!record.path)
+      throw new InputError(
+        `${where}: no path; the columns are path, status, objective and tolerance, between tabs`,
+      );
+    if (!isChosen(record.path)) return [];
+    const file = resolve(folder, record.path);
+    if (!existsSync(file)) throw new InputError(`${where}: there is no file ${record.path}`);
+    return [{ name: record.path, file, expected: expectedOf(record, where) }];
+  });
+  if (models.length === 0)
+    throw new InputError(
+      `${index} lists no model${patterns.length > 0 ? ` that matches ${patterns.join(',')}` : ''}`,
+    );
+  return models;
+}

@@ -1,0 +1,45 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { stringify } from 'csv-stringify/sync';
+import { FORMAT_VERSION } from '../results/journal.js';
+import { type Results, solvedSeconds } from '../results/results.js';
+import { benchPage } from './page.js';
+
+/** A run as the JSON and the CSV give it. Only a solved run has seconds. */
+function records({ rows }: Results): Record<string, string | number | null>[] {
+  return rows.map((row) => ({
+    model: row.model,
+    backend: row.contestant.backend,
+    method: row.contestant.method,
+    variant: row.contestant.variant?.name ?? null,
+    verdict: row.verdict,
+    seconds: solvedSeconds(row),
+    speedUp: row.speedUp?.value ?? null,
+    megabytes: row.megabytes,
+    iterations: row.iterations,
+    cuts: row.cuts,
+    nodes: row.nodes,
+    status: row.status,
+    objective: row.objective,
+    bound: row.bound,
+    reason: row.reason ?? null,
+  }));
+}
+
+export function resultsCsv(results: Results): string {
+  return stringify(records(results), {
+    header: true,
+    bom: true,
+    // A spreadsheet would run a name such as =1+1. Negative numbers must stay numbers.
+    escape_formulas: true,
+    cast: { number: (value) => ({ value: String(value), escape_formulas: false }) },
+  });
+}
+
+export function writeResults(results: Results, folder: string): void {
+  const { machine, settings, winner, scores } = results;
+  const json = { version: FORMAT_VERSION, machine, settings, winner, scores, runs: records(results) };
+  writeFileSync(join(folder, 'results.json'), `${JSON.stringify(json, null, 2)}\n`);
+  writeFileSync(join(folder, 'results.csv'), resultsCsv(results));
+  writeFileSync(join(folder, 'index.html'), benchPage(results));
+}
