@@ -26,7 +26,7 @@ function readBounds(node: JsonNode): { lower: number; upper: number } {
 export function readGlpkShape(root: JsonNode): Problem {
   root.allowKeys(MODEL_KEYS);
   const objective = root.get('objective');
-  const rows = [...root.get('subjectTo').items()];
+
   const bounds = new Map<string, JsonNode>();
   for (const node of root.get('bounds').items()) {
     const name = node.get('name').string();
@@ -63,10 +63,10 @@ export function readGlpkShape(root: JsonNode): Problem {
   const cost = readTerms(objective);
   // glpk.js does not mind rows that share a name or have none.
   const rowNames = new Set<string>();
-  for (const [i, row] of rows.entries()) {
+  for (const row of root.get('subjectTo').items()) {
     const given = row.get('name').isAbsent ? '' : row.get('name').string();
     const name = unusedName(
-      given === '' || rowNames.has(given) ? `${given || 'R'}_${i + 1}` : given,
+      given === '' || rowNames.has(given) ? `${given || 'R'}_${rowNames.size + 1}` : given,
       rowNames,
     );
     const { lower, upper } = readBounds(row.get('bnds'));

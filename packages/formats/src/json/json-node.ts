@@ -3,13 +3,19 @@ import { FormatError, quote } from '../format-error.js';
 import { Source } from '../source.js';
 import { decodeText } from '../text/encoding.js';
 import { asBound, INFINITY_AS_WRITTEN } from '../text/numbers.js';
-import { type JsonPath, JsonWalker } from './syntax.js';
+import { DeferredArray, JsonParser, type JsonPath } from './syntax.js';
 
 /** Throws for a fault at a path. */
 type Reporter = (cause: string, path: JsonPath) => never;
 
+function isList(value: unknown): value is Iterable<unknown> {
+  return Array.isArray(value) || value instanceof DeferredArray;
+}
+
 /** A value that knows where it stands in its document, so that a complaint about it can say so. */
 export class JsonNode {
+  private members: Map<string, unknown> | undefined;
+
   constructor(
     readonly value: unknown,
     private readonly parent: JsonNode | Reporter,
@@ -40,18 +46,17 @@ export class JsonNode {
   }
 
   get(key: string): JsonNode {
-    const object = this.object();
-    return new JsonNode(Object.hasOwn(object, key) ? object[key] : undefined, this, key);
+    return new JsonNode(this.object().get(key), this, key);
   }
 
   /** An absent object has no keys. */
   keys(): string[] {
-    return this.isAbsent ? [] : Object.keys(this.object());
+    return this.isAbsent ? [] : [...this.object().keys()];
   }
 
   /** A misspelt key would otherwise change the model in silence. */
   allowKeys(allowed: readonly string[]): void {
-    for (const key in this.object()) {
+    for (const key of this.object().keys()) {
       if (!allowed.includes(key)) this.get(key).fail(`unknown key; expected one of ${allowed.join(', ')}`);
     }
   }
@@ -59,8 +64,9 @@ export class JsonNode {
   /** An absent array has no items. */
   *items(): Generator<JsonNode> {
     if (this.isAbsent) return;
-    if (!Array.isArray(this.value)) this.expected('an array');
-    for (let i = 0; i < this.value.length; i++) yield new JsonNode(this.value[i], this, i);
+    if (!isList(this.value)) this.expected('an array');
+    let index = 0;
+    for (const item of this.value) yield new JsonNode(item, this, index++);
   }
 
   string(): string {
@@ -89,15 +95,17 @@ export class JsonNode {
     const { value } = this;
     if (value === undefined) this.fail(`expected ${what}, but it is missing`);
     if (typeof value === 'object' && value !== null) {
-      this.fail(`expected ${what}, found ${Array.isArray(value) ? 'an array' : 'an object'}`);
+      this.fail(`expected ${what}, found ${isList(value) ? 'an array' : 'an object'}`);
     }
     this.fail(`expected ${what}, found ${typeof value === 'string' ? quote(value) : String(value)}`);
   }
 
-  private object(): Record<string, unknown> {
+  private object(): Map<string, unknown> {
     const { value } = this;
-    if (typeof value !== 'object' || value === null || Array.isArray(value)) this.expected('an object');
-    return value as Record<string, unknown>;
+    if (value instanceof Map) return value;
+    if (typeof value !== 'object' || value === null || isList(value)) this.expected('an object');
+    this.members ??= new Map(Object.entries(value));
+    return this.members;
   }
 }
 
@@ -109,13 +117,14 @@ export function rootOfValue(value: unknown): JsonNode {
 }
 
 export function rootOfText(text: string, source: Source): JsonNode {
-  new JsonWalker(text, source).walk();
-  return new JsonNode(JSON.parse(text), (cause, path) =>
-    source.fail(cause, new JsonWalker(text, source, path).walk()),
+  return new JsonNode(new JsonParser(text, source).parse(), (cause, path) =>
+    source.fail(cause, new JsonParser(text, source, path).lineOfWanted()),
   );
 }
 
 /** `JSON.parse` for a file in any encoding. A syntax error or a repeated key gives a FormatError with its line. */
 export function parseJson(input: Uint8Array | string, fileName?: string): unknown {
-  return rootOfText(decodeText(input, fileName), new Source({ fileName })).value;
+  const text = decodeText(input, fileName);
+  new JsonParser(text, new Source({ fileName })).parse();
+  return JSON.parse(text);
 }

@@ -1,4 +1,4 @@
-import { fromMatrices, type Matrices, type Problem } from '@benders-ts/core';
+import { fromMatrices, type Problem } from '@benders-ts/core';
 import { Source, type SourceOptions } from '../source.js';
 import { decodeText } from '../text/encoding.js';
 import { readGlpkShape } from './glpk-shape.js';
@@ -10,7 +10,11 @@ const MATRIX_KEYS = ['c', 'f', 'A', 'G', 'b'];
 
 function readMatrixShape(root: JsonNode): Problem {
   root.allowKeys([...MATRIX_KEYS, 'sense']);
-  return root.blame(() => fromMatrices(root.value as Matrices));
+  const vector = (node: JsonNode): number[] => Array.from(node.items(), (item) => item.finite());
+  const [c, f, b] = ['c', 'f', 'b'].map((key) => vector(root.get(key)));
+  const [A, G] = ['A', 'G'].map((key) => Array.from(root.get(key).items(), vector));
+  const sense = root.get('sense').isAbsent ? undefined : root.get('sense').oneOf(['min', 'max']);
+  return root.blame(() => fromMatrices({ c, f, A, G, b, sense }));
 }
 
 function readAnyShape(root: JsonNode): Problem {

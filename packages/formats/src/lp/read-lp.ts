@@ -4,7 +4,7 @@ import { Annotations } from '../annotations.js';
 import { quote, unsupported } from '../format-error.js';
 import { MAX_NAMES, MAX_NONZEROS, tooMany } from '../limits.js';
 import { Source, type SourceOptions } from '../source.js';
-import { COLON, GREATER, MINUS, STAR } from '../text/characters.js';
+import { COLON, STAR } from '../text/characters.js';
 import { NameTable } from '../text/name-table.js';
 import { asBound, INFINITY_AS_WRITTEN, numberFromText, whyNotNumber } from '../text/numbers.js';
 import { unusedName } from '../text/unused-name.js';
@@ -219,8 +219,7 @@ class LpReader {
   /** Terms after the right-hand side must not pass for the start of the next row. */
   private requireRowEnd(): void {
     const { scanner } = this;
-    const isArrow = scanner.byte === MINUS && scanner.bytes[scanner.at + 1] === GREATER;
-    if (!isArrow && (scanner.startsLine || scanner.labelEnd() >= 0 || atHeading(scanner))) return;
+    if (!scanner.atArrow() && (scanner.startsLine || scanner.labelEnd() >= 0 || atHeading(scanner))) return;
     scanner.expected('the end of the row (columns belong on the left, one number on the right)');
   }
 

@@ -213,8 +213,10 @@ export class Scanner {
     return numberFromBytes(bytes, start, end);
   }
 
-  private atArrow(): boolean {
-    return /^<?-+>/.test(sliceText(this.bytes, this.at, this.at + 4));
+  /** The `->` or `<->` of an indicator constraint. */
+  atArrow(): boolean {
+    const dash = this.byte === LESS ? this.at + 1 : this.at;
+    return this.bytes[dash] === MINUS && this.bytes[dash + 1] === GREATER;
   }
 
   private digitsEnd(start: number): number {

@@ -9,6 +9,8 @@ import { type Records, readEitherLayout } from './records.js';
 import { MpsRows } from './rows.js';
 import { HEADINGS, REFUSED_SECTIONS, type Section } from './sections.js';
 
+const AFTER_COLUMNS: readonly Section[] = ['RHS', 'RANGES', 'BOUNDS', 'ENDATA'];
+
 /** An MPS file, with what an SMPS reader needs beyond the problem. */
 export interface MpsFile {
   readonly problem: Problem;
@@ -71,7 +73,10 @@ class MpsReader {
     this.columns.close();
     if (section === 'COLUMNS' && this.bounds !== undefined) records.fail('COLUMNS must come before BOUNDS');
     if (section === 'OBJNAME' && this.seen.has('ROWS')) records.fail('OBJNAME must come before ROWS');
-    if (section === 'ENDATA' && !this.seen.has('COLUMNS')) records.fail('the file has no COLUMNS section');
+    const hasColumns = this.seen.has('COLUMNS');
+    if (section === 'ROWS' && hasColumns) records.fail('rows must come before COLUMNS');
+    if (AFTER_COLUMNS.includes(section) && !hasColumns) records.fail(`expected COLUMNS before ${section}`);
+    if (section === 'COLUMNS' && !hasColumns) this.rows.close();
     this.section = section;
     this.seen.add(section);
     if (section === 'NAME') this.name = records.rest(1);

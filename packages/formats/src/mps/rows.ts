@@ -29,8 +29,8 @@ export class MpsRows {
   readonly positions: number[] = [];
   readonly types: RowType[] = [];
   /** NaN where the file gives none. */
-  readonly rhs: number[] = [];
-  readonly ranges: number[] = [];
+  rhs = new Float64Array(0);
+  ranges = new Float64Array(0);
   /** Set by OBJNAME. Otherwise the first N row is the objective. */
   objectiveName: string | undefined;
   hasObjective = false;
@@ -48,12 +48,16 @@ export class MpsRows {
     if (type !== 'N') {
       this.positions.push(this.types.length);
       this.types.push(type);
-      this.rhs.push(NaN);
-      this.ranges.push(NaN);
     } else if (!this.hasObjective && (this.objectiveName ?? records.text(1)) === records.text(1)) {
       this.hasObjective = true;
       this.positions.push(OBJECTIVE);
     } else this.positions.push(DROPPED);
+  }
+
+  /** Called once all rows are known. */
+  close(): void {
+    this.rhs = new Float64Array(this.types.length).fill(NaN);
+    this.ranges = this.rhs.slice();
   }
 
   /** The row named in a field. Entries mostly follow the rows' order, so the next row is tried first. */
@@ -99,7 +103,10 @@ export class MpsRows {
       lower[i] = rowLower(types[i], rhs[i] || 0, ranges[i]);
       upper[i] = rowUpper(types[i], rhs[i] || 0, ranges[i]);
     }
-    const rowNames = this.table.names().filter((_, id) => positions[id] >= 0);
+    const rowNames = this.table.names();
+    for (let id = 0; id < positions.length; id++)
+      if (positions[id] >= 0) rowNames[positions[id]] = rowNames[id];
+    rowNames.length = types.length;
     return { rowLower: lower, rowUpper: upper, rowNames };
   }
 }

@@ -1,5 +1,5 @@
 import { type FileHandle, open } from 'node:fs/promises';
-import { gunzipSync } from 'node:zlib';
+import { constants, gunzipSync } from 'node:zlib';
 import { FormatError } from '../format-error.js';
 import { damagedGzip, isGzip } from '../gzip.js';
 import { MAX_FILE_BYTES, tooLarge } from '../limits.js';
@@ -39,11 +39,20 @@ async function readFileOrPipe(path: string): Promise<Buffer> {
   }
 }
 
+/** Deflate shrinks nothing by more than this factor. */
+const BEST_COMPRESSION = 1032;
+
+/** Gzip ends with the unpacked size. It may be wrong, but when right it saves joining pieces. */
+function likelySize(packed: Buffer): number {
+  const stated = packed.length < 4 ? 0 : packed.readUInt32LE(packed.length - 4);
+  return Math.min(stated, BEST_COMPRESSION * packed.length, MAX_FILE_BYTES);
+}
+
 function gunzip(packed: Buffer, fileName: string): Buffer {
   try {
-    return gunzipSync(packed, { maxOutputLength: MAX_FILE_BYTES, chunkSize: 2 ** 20 });
+    return gunzipSync(packed, { maxOutputLength: MAX_FILE_BYTES, chunkSize: likelySize(packed) + constants.Z_DEFAULT_CHUNK });
   } catch (error) {
-    if (error instanceof RangeError) throw new FormatError(`unpacked, ${tooLarge(MAX_FILE_BYTES)}`, fileName);
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw new FormatError(`unpacked, ${tooLarge(MAX_FILE_BYTES)}`, fileName);
     throw damagedGzip(error, fileName);
   }
 }

@@ -44,6 +44,17 @@ export function decodeText(input: Uint8Array | string, fileName?: string): strin
   return (typeof input === 'string' ? input : decodeBytes(input)).replace(/^\uFEFF+/, '');
 }
 
+/** Tests four bytes at a time, from the first address that allows it. */
+function isAscii(bytes: Uint8Array): boolean {
+  const head = -bytes.byteOffset & 3;
+  if (bytes.length < head + 4) return false;
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset + head, (bytes.length - head) >>> 2);
+  let bits = 0;
+  for (let i = 0; i < 3; i++) bits |= bytes[i] | bytes[bytes.length - 1 - i];
+  for (let i = 0; i < words.length; i++) bits |= words[i];
+  return (bits & 0x80808080) === 0;
+}
+
 const PIECE_BYTES = 2 ** 20;
 
 /** Whether the bytes are UTF-8 with no no-break space. Pieces end at line ends, so cut no character. */
@@ -62,7 +73,11 @@ function isPlainUtf8(bytes: Uint8Array): boolean {
 /** What the scanners read: UTF-8 with no mark, and with plain spaces for no-break ones. */
 export function toUtf8(input: Uint8Array | string, fileName?: string): Uint8Array {
   if (input.length > MAX_FILE_BYTES) throw new FormatError(tooLarge(MAX_FILE_BYTES), fileName);
-  if (typeof input !== 'string' && utf16Order(input) === undefined && isPlainUtf8(input)) {
+  if (
+    typeof input !== 'string' &&
+    utf16Order(input) === undefined &&
+    (isAscii(input) || isPlainUtf8(input))
+  ) {
     // A plain view, because slicing a Node Buffer is slow.
     return withoutMark(new Uint8Array(input.buffer, input.byteOffset, input.length));
   }

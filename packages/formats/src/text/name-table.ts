@@ -15,7 +15,7 @@ export class NameTable {
   size = 0;
   /** The names, each followed by a line feed. Name i begins at `starts[i]`. */
   private pool = new Uint8Array(1024);
-  private readonly starts: number[] = [0];
+  private starts = new Int32Array(128);
   /** Open addressing, at most half full. A slot is a pair: the hash, and the name's number plus one. */
   private slots = new Int32Array(256);
 
@@ -41,7 +41,7 @@ export class NameTable {
     this.store(bytes, start, end);
     this.slots[slot] = hash;
     this.slots[slot + 1] = ++this.size;
-    if (4 * this.size > this.slots.length) this.spread();
+    if (4 * this.size > this.slots.length) this.grow();
     return this.size - 1;
   }
 
@@ -50,10 +50,11 @@ export class NameTable {
   }
 
   names(): string[] {
-    const names: string[] = [];
+    const names: string[] = new Array(this.size);
     for (let id = 0; id < this.size; id += NAMES_PER_DECODE) {
       const end = this.starts[Math.min(id + NAMES_PER_DECODE, this.size)];
-      names.push(...sliceText(this.pool, this.starts[id], end - 1).split('\n'));
+      const batch = sliceText(this.pool, this.starts[id], end - 1).split('\n');
+      for (let i = 0; i < batch.length; i++) names[id + i] = batch[i];
     }
     return names;
   }
@@ -79,10 +80,13 @@ export class NameTable {
     const pool = this.pool;
     for (let at = start; at < end; at++) pool[used++] = bytes[at];
     pool[used] = LINE_FEED;
-    this.starts.push(used + 1);
+    this.starts[this.size + 1] = used + 1;
   }
 
-  private spread(): void {
+  private grow(): void {
+    const starts = new Int32Array(2 * this.starts.length);
+    starts.set(this.starts);
+    this.starts = starts;
     const old = this.slots;
     const slots = new Int32Array(2 * old.length);
     const mask = slots.length - 1;
