@@ -13,6 +13,7 @@ export const TECHNIQUES = [
   'idle-rows',
   'facet-cuts',
   'fractional-cuts',
+  'short-rounds',
   'strong-branching',
   'heuristics',
   'reduced-cost-fixing',

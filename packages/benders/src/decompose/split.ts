@@ -29,11 +29,24 @@ export interface Split {
   openRounds?(master: Master, evaluator: Evaluator): Rounds;
 }
 
-/** Beyond this many θ columns the master's LP costs more than the finer cuts save. */
-const MAX_GROUPS = 1000;
+/**
+ * Each θ costs the master rows. Shallow blocks, with about a column for each master column, give sparse
+ * cuts that a sum would ruin, and are merged only by the thousand. Deep blocks, such as scenarios, give
+ * dense cuts that resemble each other, and a few dozen sums say nearly as much as all of them.
+ */
+const SHALLOW_GROUPS = 2000;
+const DEEP_GROUPS = 48;
+const DEEP_COLS_PER_LINK = 3;
 
 /** More duals than this are of no use to someone following the iterations. */
 const SHOWN_ROWS = 100;
+
+function mostGroups(blocks: readonly Block[]): number {
+  let depth = 0;
+  for (const { program, linking } of blocks)
+    depth += program.cost.length - DEEP_COLS_PER_LINK * linking.length;
+  return depth > 0 ? DEEP_GROUPS : SHALLOW_GROUPS;
+}
 
 /** Runs of neighbouring blocks, of nearly equal length. */
 function groupsOf(blocks: readonly Block[], most: number): Group[] {
@@ -48,7 +61,7 @@ export function splitProgram(program: IntegerProgram, parts: Partition, run: Run
   const blocks = decomposition.blocks.map((block) =>
     run.uses('implied-bounds') ? withImpliedRules(block, master) : block,
   );
-  const groups = groupsOf(blocks, run.uses('multi-cut') ? MAX_GROUPS : 1);
+  const groups = groupsOf(blocks, run.uses('multi-cut') ? mostGroups(blocks) : 1);
   const rowDuals = (results: readonly GroupResult[]): number[] => {
     const duals = new Array<number>(program.matrix.rows).fill(0);
     results

@@ -1,3 +1,4 @@
+import { dot } from '@benders-ts/core/backend';
 import {
   branchAndCut,
   type LazyConstraints,
@@ -5,16 +6,22 @@ import {
   type Separation,
 } from '@benders-ts/search';
 import { Stop, type Verdict } from '../run/stop.js';
+import type { Shortcut } from '../subproblems/rounds.js';
 import type { MasterContext } from './context.js';
 
-const ROUNDS = 2;
+/** How often one node's fractional points are put to the subproblems before it branches. */
+const FRACTIONAL_ROUNDS = 2;
+/** Such a round goes on only if its cuts promise this share of the way from the node's bound to the cutoff. */
+const WORTHWHILE_SHARE = 0.5;
+/** A whole point is dismissed early only on cuts that it breaks by this much, relatively. */
+const CLEAR_SHORTFALL = 1e-5;
 
 /** One branch-and-cut tree over the master, in which the subproblems supply cuts as they are needed. */
 export async function solveByTree({ run, master, rounds }: MasterContext): Promise<Verdict> {
   let ending: Stop | undefined;
-  const evaluate = async (point: Float64Array): Promise<Separation> => {
+  const evaluate = async (point: Float64Array, shortcut: Shortcut): Promise<Separation> => {
     try {
-      return await rounds.evaluate(master.snap(point, false));
+      return await rounds.evaluate(master.snap(point, false), shortcut);
     } catch (error) {
       if (!(error instanceof Stop)) throw error;
       ending = error;
@@ -22,9 +29,21 @@ export async function solveByTree({ run, master, rounds }: MasterContext): Promi
     }
   };
   const lazy: LazyConstraints = {
-    judge: evaluate,
-    separate: async (point, { round }) =>
-      run.uses('fractional-cuts') && round < ROUNDS ? evaluate(point) : { cuts: [] },
+    judge: (point, { cutoff }) => {
+      const room = Math.max(
+        cutoff - dot(master.cost, point),
+        CLEAR_SHORTFALL * Math.max(1, Math.abs(cutoff)),
+      );
+      return evaluate(point, (shortfall) => shortfall > room);
+    },
+    separate: async (point, { round, cutoff, nodeBound }) => {
+      if (!run.uses('fractional-cuts') || round >= FRACTIONAL_ROUNDS) return { cuts: [] };
+      const room = cutoff - nodeBound;
+      return evaluate(
+        point,
+        (shortfall, share) => room < Infinity && shortfall < WORTHWHILE_SHARE * share * room,
+      );
+    },
   };
   const nodesBefore = run.nodes;
   const result = await branchAndCut(master.program([]), run.masterBackend.lp, {

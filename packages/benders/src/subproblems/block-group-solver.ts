@@ -9,7 +9,7 @@ const NO_CUTS: readonly SparseRow[] = [];
 
 /** Solves a group's blocks in turn and adds their optimality cuts up. */
 export class BlockGroupSolver {
-  private readonly solvers: BlockSolver[];
+  private readonly solvers: BlockSolver[] = [];
   /** The master columns that any block depends on, and where each block's own are among them. */
   private readonly linking: Int32Array;
   private readonly positions: Int32Array[] = [];
@@ -20,7 +20,7 @@ export class BlockGroupSolver {
     private readonly theta: number,
     private readonly workspace: Workspace,
   ) {
-    this.solvers = blocks.map((block) => new BlockSolver(block, workspace));
+    for (const block of blocks) this.solvers.push(new BlockSolver(block, workspace, this.solvers.at(-1)));
     this.linking = blocks[0].linking;
     if (blocks.length === 1) return;
     const positionOf = new Map<number, number>();

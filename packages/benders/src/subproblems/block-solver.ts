@@ -41,6 +41,8 @@ export class BlockSolver {
   constructor(
     readonly block: Block,
     private readonly workspace: Workspace,
+    /** A block that is solved just before. If it has the same shape, its basis is this one's first. */
+    private neighbour?: BlockSolver,
   ) {
     this.scratch = workspace.scratchFor(block);
     this.idleRows = workspace.repriceIdleRows ? IdleRows.of(block) : undefined;
@@ -131,7 +133,11 @@ export class BlockSolver {
   private open(): BlockSession {
     const program = { ...this.block.program, cost: this.cost };
     if (program.matrix.rows === 0) return new RowlessSession(program);
-    return this.workspace.lp.open(program, { fixedRows: true });
+    const session = this.workspace.lp.open(program, { fixedRows: true });
+    const basis = this.neighbour?.scratch === this.scratch && this.neighbour.session?.getBasis?.();
+    if (basis) session.setBasis?.(basis);
+    this.neighbour = undefined;
+    return session;
   }
 
   private buildCut(cost: Float64Array | undefined, solverWeights: Float64Array): boolean {

@@ -7,15 +7,22 @@ import type { Run } from '../run/run.js';
 import { Stop } from '../run/stop.js';
 import { RAY_SLOPE } from '../tolerances.js';
 import type { Evaluator, GroupResult, RoundRequest } from './evaluator.js';
+import { Waves } from './waves.js';
 
 /** What the subproblems say of one master point. */
 export interface Round {
-  /** The true cost at the point: Infinity if a block is infeasible there, NaN if one could not be solved. */
+  /** The true cost at the point: Infinity if a block is infeasible there, NaN if one was not solved. */
   readonly value: number;
   readonly cuts: SparseRow[];
   /** The point with its true θ, if it became the best so far. */
   readonly solution?: Solution;
 }
+
+/**
+ * Whether a round may end before all groups are solved, given by how much the θ of those solved so far
+ * fall short of their values in all, and what share of the groups they are.
+ */
+export type Shortcut = (shortfall: number, share: number) => boolean;
 
 /** How many of the groups that were last infeasible are tried before all the others. */
 const SUSPECTS = 3;
@@ -28,6 +35,7 @@ export class Rounds {
   /** The best master point, with its true θ. */
   incumbent: Solution | undefined;
   private readonly everyGroup: Int32Array;
+  private readonly waves: Waves;
   private suspects = new Int32Array(0);
   private readonly core: Float64Array;
 
@@ -38,13 +46,14 @@ export class Rounds {
     protected readonly run: Run,
   ) {
     this.everyGroup = Int32Array.from(split.workload.groups.keys());
+    this.waves = new Waves(this.everyGroup.length);
     this.core = master.snap(master.withoutEstimates(split.core), false);
   }
 
   /** Solves the subproblems at a point within the master's bounds. */
-  async evaluate(point: Float64Array): Promise<Round> {
+  async evaluate(point: Float64Array, shortcut?: Shortcut): Promise<Round> {
     this.run.beginIteration();
-    const round = await this.solveAt(point);
+    const round = await this.solveAt(point, this.run.uses('short-rounds') ? shortcut : undefined);
     this.run.cuts += round.cuts.length;
     this.run.reportBounds();
     return round;
@@ -73,14 +82,27 @@ export class Rounds {
     return this.split.rowDuals?.(await this.detailAt(point));
   }
 
-  private async solveAt(point: Float64Array): Promise<Round> {
+  private async solveAt(point: Float64Array, shortcut: Shortcut | undefined): Promise<Round> {
     // Where one scenario is infeasible most others are too, and one cut is all that the master needs.
     if (this.suspects.length < this.everyGroup.length) {
       const first = await this.ask(this.suspects, point);
       if (first.some(isInfeasible)) return this.cutOffPoint(point, this.suspects, first);
     }
-    const results = await this.ask(this.everyGroup, point);
-    if (results.some(isInfeasible)) return this.cutOffPoint(point, this.everyGroup, results);
+    const results: GroupResult[] = new Array(this.everyGroup.length);
+    let shortfall = 0;
+    let done = 0;
+    for (const groups of shortcut ? this.waves.next() : [this.everyGroup]) {
+      if (done > 0 && shortcut?.(shortfall, done / results.length)) {
+        return { value: NaN, cuts: this.cutsOf(results.filter(Boolean)) };
+      }
+      const answers = await this.ask(groups, point);
+      if (answers.some(isInfeasible)) return this.cutOffPoint(point, groups, answers);
+      for (let k = 0; k < groups.length; k++) {
+        results[groups[k]] = answers[k];
+        shortfall += Math.max(0, answers[k].value - point[this.master.cols + groups[k]]);
+      }
+      done += groups.length;
+    }
     const exact = this.withValues(point, results);
     const value = dot(this.master.cost, exact);
     const cuts = this.cutsOf(results);

@@ -1,0 +1,37 @@
+/** After these shares of the groups, a round may be cut short. */
+const WAVE_ENDS = [1 / 8, 1 / 3];
+
+/** A sample of fewer groups says too little of the rest. */
+const SMALLEST_WAVE = 3;
+
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/**
+ * Deals the groups into the waves of a round. Each wave is spread evenly over them, and each round
+ * starts with others, so that the first wave is a fair sample.
+ */
+export class Waves {
+  private readonly order: Int32Array;
+  private readonly ends: number[];
+  private first = 0;
+
+  constructor(groups: number) {
+    const spread = (g: number): number => (g * GOLDEN_RATIO) % 1;
+    this.order = Int32Array.from({ length: groups }, (_, g) => g).sort((a, b) => spread(a) - spread(b));
+    const early = WAVE_ENDS.map((share) => Math.floor(share * groups)).filter((end) => end >= SMALLEST_WAVE);
+    this.ends = [...early, groups];
+  }
+
+  /** The next round's waves, each ascending. */
+  *next(): Generator<Int32Array> {
+    const { order, ends, first } = this;
+    this.first = (first + ends[0]) % (order.length || 1);
+    let begin = 0;
+    for (const end of ends) {
+      const wave = new Int32Array(end - begin);
+      for (let k = begin; k < end; k++) wave[k - begin] = order[(first + k) % order.length];
+      yield wave.sort();
+      begin = end;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import { createBackend as createHighs } from '@benders-ts/backend-highs';
+import { createBackend } from '@benders-ts/backend-native';
+import { checkSolution } from '@benders-ts/core';
+import { readModel } from '@benders-ts/formats/node';
+import { describe, expect, it } from 'vitest';
+import { disagreement, FIXTURES } from '../../../test/support/fixtures.js';
+import { solve, TECHNIQUES } from '../src/index.js';
+import { warehouses } from './models.js';
+
+const backend = await createBackend();
+const highs = await createHighs();
+const fixtures = await Promise.all(FIXTURES.map(async (f) => ({ ...f, model: await readModel(f.path) })));
+
+describe.each(['bisection', 'iterative', 'tree', 'auto'])('%s', (method) => {
+  it('gives the indexed answer on traps/ and hostile/, without a fallback', async () => {
+    const faults = [];
+    for (const { name, model, ...expected } of fixtures) {
+      const result = await solve(model, { backend, method, gap: 1e-7 });
+      const fault = disagreement(result, expected) ?? result.warnings[0];
+      if (fault) faults.push(`${name}: ${fault}`);
+      if (result.x && !checkSolution(model, result.x).feasible) faults.push(`${name}: infeasible point`);
+    }
+    expect(faults).toEqual([]);
+  });
+});
+
+describe.each([
+  ['uncapacitated', { sites: 14, clients: 30 }],
+  ['capacitated', { sites: 10, clients: 20, slack: 2.5 }],
+  ['weakly formulated stochastic', { sites: 6, clients: 6, scenarios: 60, slack: 2.5, strong: false }],
+])('%s warehouse location', async (_, shape) => {
+  const model = warehouses({ seed: 1, ...shape });
+  const expected = await solve(model, { backend: highs, method: 'whole', gap: 0 });
+
+  it.each(['bisection', 'iterative', 'tree'])('has the optimum of HiGHS by %s', async (method) => {
+    expect(expected.status).toBe('optimal');
+    expect(disagreement(await solve(model, { backend, method, gap: 1e-7 }), expected)).toBeUndefined();
+  });
+
+  it('has it with any one technique switched off', async () => {
+    for (const technique of TECHNIQUES) {
+      const result = await solve(model, { backend, method: 'tree', gap: 1e-7, disable: [technique] });
+      expect(disagreement(result, expected), technique).toBeUndefined();
+    }
+  });
+});
