@@ -1,14 +1,14 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { temporaryFolder } from '../test/runs.js';
+import { scratchFolder } from '../../../test/support/scratch-folder.js';
 import { indexedModels } from './models.js';
 
 const PATHS = ['speed/a.mps', 'speed/b.mps', 'smps/año.cor'];
 const INDEX = `path\tstatus\tobjective\ttolerance\n${PATHS[0]}\toptimal\t-2.5\t2e-5\n${PATHS[1]}\tinfeasible\t\t\n${PATHS[2]}\n`;
 
 function dataFolder(index: string | Buffer) {
-  const folder = temporaryFolder();
+  const folder = scratchFolder();
   for (const path of PATHS) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), '');

@@ -8,8 +8,8 @@ import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { describeInBrowser, PHONE, sidewaysOverflow } from '../../../test/support/browser.js';
 import { fixturePath } from '../../../test/support/fixtures.js';
+import { scratchFolder } from '../../../test/support/scratch-folder.js';
 import { isCbcInstalled } from '../src/run/cbc.js';
-import { temporaryFolder } from './runs.js';
 
 const beside = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 const WORKED_EXAMPLE = fixturePath('traps/worked-example.lp');
@@ -35,7 +35,7 @@ async function bench(folder: string, flags: string, files: string[] = [], interr
 test('runs a generated model beside the peers, and ends with the config of the winner', async () => {
   const variant = '--variant short={"maxIterations":1}';
   const { code, stdout, runs } = await bench(
-    temporaryFolder(),
+    scratchFolder(),
     `--families ufl:6x9 --backends native --methods iterative ${variant}`,
   );
   const [plain, short, ...peers] = runs();
@@ -61,7 +61,7 @@ test('runs a generated model beside the peers, and ends with the config of the w
 });
 
 test('an answer that the index contradicts is wrong, has no time and does not win', async () => {
-  const folder = temporaryFolder();
+  const folder = scratchFolder();
   copyFileSync(WORKED_EXAMPLE, join(folder, 'model.lp'));
   writeFileSync(join(folder, 'index.tsv'), 'path\tstatus\tobjective\nmodel.lp\toptimal\t89\n');
   const { code, stdout, runs } = await bench(folder, `--data . ${ONE_SOLVER}`);
@@ -73,7 +73,7 @@ test('an answer that the index contradicts is wrong, has no time and does not wi
 
 test('a run that hangs is killed, one that dies has failed, and the bench goes on', async () => {
   const peers = ['hanging', 'dying'].map((kind) => beside(`fixtures/${kind}-backend.js`));
-  const { runs } = await bench(temporaryFolder(), '--backends none --time-limit 0.1 --peers', [
+  const { runs } = await bench(scratchFolder(), '--backends none --time-limit 0.1 --peers', [
     peers.join(','),
     WORKED_EXAMPLE,
   ]);
@@ -84,7 +84,7 @@ test('a run that hangs is killed, one that dies has failed, and the bench goes o
 });
 
 test('Ctrl-C keeps the finished runs, and --resume does not repeat them', async () => {
-  const folder = temporaryFolder();
+  const folder = scratchFolder();
   const hanging = beside('fixtures/hanging-backend.js');
   const stopped = await bench(
     folder,
@@ -102,7 +102,7 @@ test('Ctrl-C keeps the finished runs, and --resume does not repeat them', async 
 });
 
 test('--write gives a file for each family and seed', async () => {
-  const folder = temporaryFolder();
+  const folder = scratchFolder();
   await bench(folder, '--write made --families ufl:2x3,power:2x1 --seeds 4,5');
   expect(readdirSync(join(folder, 'made'))).toEqual([
     'power-2x1-seed4.mps',
@@ -117,13 +117,13 @@ test.each([
   ['--backends nonesuch', 'nonesuch'],
   ['missing.mps', 'missing.mps: there is no such file'],
 ])('%s is refused with its cause', async (flags, cause) => {
-  const { code, stderr } = await bench(temporaryFolder(), flags);
+  const { code, stderr } = await bench(scratchFolder(), flags);
   expect([code, stderr]).toEqual([2, expect.stringContaining(cause)]);
 });
 
 describeInBrowser('the files of a bench', (open) => {
   test('keep names as text, and the page draws its plots offline on a phone', async () => {
-    const folder = temporaryFolder();
+    const folder = scratchFolder();
     const names = ['=1+1', '<b>x\x1b[2J.lp'];
     for (const name of names)
       writeFileSync(join(folder, name), 'min\n -2 x - y\nst\n x + y <= 1.5\ngeneral\n x\nend\n');

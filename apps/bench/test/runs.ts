@@ -1,8 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { Method } from '@benders-ts/benders';
-import { onTestFinished } from 'vitest';
 import type { Run } from '../src/results/journal.js';
 import { NOTHING_MEASURED } from '../src/run/job.js';
 
@@ -22,10 +18,4 @@ export function runOf(name: string, changes: Partial<Run> = {}): Run {
     seconds: 1,
     ...changes,
   };
-}
-
-export function temporaryFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'benders-bench-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return folder;
 }

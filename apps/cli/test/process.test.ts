@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
+import { endlessModel } from '../../../test/support/endless-model.js';
 import { scratchFolder } from '../../../test/support/scratch-folder.js';
-import { benders, EXAMPLE, endlessModel, NATIVE, startBenders, wideModel } from './run-command.js';
+import { benders, EXAMPLE, NATIVE, startBenders, wideModel } from './run-command.js';
 
 describe('Ctrl-C', () => {
   it.each(['native', 'highs'])(

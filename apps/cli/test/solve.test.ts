@@ -2,9 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { endlessModel } from '../../../test/support/endless-model.js';
 import { FIXTURES } from '../../../test/support/fixtures.js';
 import { scratchFolder } from '../../../test/support/scratch-folder.js';
-import { benders, EXAMPLE, endlessModel, NATIVE } from './run-command.js';
+import { benders, EXAMPLE, NATIVE } from './run-command.js';
 
 /** Two demands, linked by the continuous column `size`. The optimum is 7, with size 3. */
 const LINKED = {

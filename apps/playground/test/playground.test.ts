@@ -5,19 +5,7 @@ import type { Page } from 'playwright-core';
 import { preview } from 'vite';
 import { beforeAll, expect, test } from 'vitest';
 import { describeInBrowser, PHONE, sidewaysOverflow } from '../../../test/support/browser.js';
-import { seeded } from '../../../test/support/random.js';
-
-/** Market split: sixty binaries on which branching takes years, while points come at once. */
-function endlessModel() {
-  const random = seeded(1);
-  const columns = Array.from({ length: 60 }, (_, index) => `x${index}`);
-  const rows = Array.from({ length: 7 }, (_, row) => {
-    const terms = columns.map((column) => `${random.int(1, 99)} ${column}`);
-    return `${terms.join(' + ')} + under${row} - over${row} = 1500`;
-  });
-  const misses = rows.map((_, row) => `under${row} + over${row}`);
-  return ['min', misses.join(' + '), 'st', ...rows, 'binary', ...columns, 'end'].join('\n');
-}
+import { endlessModel } from '../../../test/support/endless-model.js';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const status = (page: Page, text: string | RegExp) => page.getByRole('status').getByText(text).waitFor();

@@ -93,6 +93,7 @@ export const OPTIONS = {
 
   json: toggle('print one JSON object on stdout and nothing else'),
   solution: file('write the best point to a .sol or .csv file'),
+  report: file('write one self-contained .html page about the solve'),
   steps: toggle('show each iteration and probe of textbook (the default there) or bisection'),
   quiet: toggle('show no progress'),
 

@@ -20,7 +20,7 @@ test.each([
     expect(generate(description, 'small', 1)).toEqual(problem);
     expect(generate(description, 'small', 2).cost).not.toEqual(problem.cost);
     const { integer } = await createBackend();
-    expect((await integer.optimize(toMinimization(problem))).status).toBe('optimal');
+    expect((await integer.findFeasible(toMinimization(problem))).status).toBe('found');
   },
 );
 

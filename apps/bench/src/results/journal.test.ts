@@ -1,11 +1,12 @@
 import { appendFileSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runOf, SETTINGS, temporaryFolder } from '../../test/runs.js';
+import { scratchFolder } from '../../../../test/support/scratch-folder.js';
+import { runOf, SETTINGS } from '../../test/runs.js';
 import { Journal } from './journal.js';
 
 function earlierBench() {
-  const folder = temporaryFolder();
+  const folder = scratchFolder();
   const file = join(folder, 'runs.jsonl');
   copyFileSync(new URL('../../test/fixtures/runs-version-1.jsonl', import.meta.url), file);
   return { folder, file };

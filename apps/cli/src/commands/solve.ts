@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { type ProgressEvent, type Result, solve } from '@benders-ts/benders';
 import { type Config, type LoadedConfig, toSolveOptions } from '@benders-ts/config';
 import { InputError } from '@benders-ts/core';
@@ -10,6 +11,7 @@ import { untilInterrupted } from '../interrupt.js';
 import { checkWritable } from '../output-file.js';
 import { settingsFrom } from '../settings.js';
 import { ProgressView, type View } from '../views/progress.js';
+import { ReportView } from '../views/report.js';
 import { isProven, jsonResult, summary } from '../views/result.js';
 import { StepsView } from '../views/steps.js';
 import { warn } from '../views/text.js';
@@ -27,7 +29,11 @@ function idleFlagWarnings(flags: Flags, { method }: Config): string[] {
 }
 
 /** Whatever would fail only after the solve fails here, before it. */
-function checkOutputs({ solution }: Config, file: string): void {
+function checkOutputs({ solution, report }: Config, file: string): void {
+  if (report !== undefined) {
+    if (!/\.html?$/i.test(report)) throw new InputError(`cannot write ${report}: a report ends in .html`);
+    checkWritable(report, [file]);
+  }
   if (solution === undefined) return;
   if (!/\.(sol|csv)(\.gz)?$/i.test(solution)) {
     throw new InputError(
@@ -51,9 +57,10 @@ async function run(
   config: LoadedConfig,
   signal: AbortSignal,
   warnings: string[],
+  report: View | undefined,
 ): Promise<Result> {
   const options = await toSolveOptions(config, { loadBackend: openBackend, onWarning: warnInto(warnings) });
-  const views = openViews(model, config);
+  const views = openViews(model, config).concat(report ?? []);
   const onProgress = (event: ProgressEvent): void => {
     for (const view of views) view.show(event);
     if (event.type === 'warning') warn(event.message);
@@ -81,9 +88,14 @@ function warnInto(warnings: string[]): (message: string) => void {
 }
 
 /** Solves a model, shows the progress and the result, and gives the exit code. */
-export function solveAndShow(model: Model, config: LoadedConfig, warnings: string[]): Promise<number> {
+export function solveAndShow(
+  model: Model,
+  config: LoadedConfig,
+  warnings: string[],
+  report?: ReportView,
+): Promise<number> {
   return untilInterrupted(async (signal) => {
-    const result = await run(model, config, signal, warnings);
+    const result = await run(model, config, signal, warnings, report);
     let saved = false;
     try {
       await saveFiles(result, config);
@@ -94,6 +106,7 @@ export function solveAndShow(model: Model, config: LoadedConfig, warnings: strin
         config.json ? jsonResult(result) : summary(result, coreOf(model), { allValues: !saved }),
       );
     }
+    await report?.save(result);
     return isProven(result.status) ? SUCCESS : UNPROVEN;
   });
 }
@@ -104,5 +117,7 @@ export async function solveCommand(file: string, flags: Flags): Promise<number> 
   const warnings: string[] = [];
   const model = await loadModel(file, config, warnInto(warnings));
   idleFlagWarnings(flags, config).forEach(warnInto(warnings));
-  return solveAndShow(model, config, warnings);
+  const title = file === '-' ? 'Standard input' : basename(file);
+  const report = config.report ? new ReportView(config.report, title, model, config) : undefined;
+  return solveAndShow(model, config, warnings, report);
 }

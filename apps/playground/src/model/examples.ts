@@ -1,7 +1,7 @@
+import workedExample from '../../../../examples/worked-example.lp?raw';
 import type { Settings } from '../solver/settings.js';
 import power from './power.lp?raw';
 import warehouses from './warehouses.lp?raw';
-import workedExample from './worked-example.lp?raw';
 
 export interface Example {
   readonly name: string;

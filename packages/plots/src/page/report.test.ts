@@ -1,13 +1,12 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createBackend } from '@benders-ts/backend-native';
 import { inspect, solve } from '@benders-ts/benders';
 import type { Problem } from '@benders-ts/core';
 import { parseModel } from '@benders-ts/formats';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { describeInBrowser, PHONE, sidewaysOverflow } from '../../../../test/support/browser.js';
+import { scratchFolder } from '../../../../test/support/scratch-folder.js';
 import { Trace } from '../trace.js';
 import { renderReport } from './report.js';
 
@@ -21,7 +20,14 @@ async function contentOf(model: Problem) {
     onProgress: (event) => trace.add(event),
   });
   trace.add(result);
-  return { title: MARKUP, model, structure: inspect(model), result, trace: trace.points };
+  return {
+    title: MARKUP,
+    description: MARKUP,
+    model,
+    structure: inspect(model),
+    result,
+    trace: trace.points,
+  };
 }
 
 test('a model with no point has a page that says so', async () => {
@@ -54,10 +60,8 @@ test('100,000 nonzero columns are all listed, in a few megabytes', async () => {
 
 describeInBrowser('the report in a browser', (open) => {
   test('draws its plots offline, fits a phone and keeps names as text', async () => {
-    const folder = mkdtempSync(join(tmpdir(), 'benders-report-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
-    const file = join(folder, 'report.html');
-    writeFileSync(file, renderReport(await contentOf({ ...SMALL, colNames: [MARKUP, '=1+1', 'z'] })));
+    const html = renderReport(await contentOf({ ...SMALL, colNames: [MARKUP, '=1+1', 'z'] }));
+    const file = join(scratchFolder({ 'report.html': html }), 'report.html');
 
     const { page, complaints, requests } = await open(pathToFileURL(file).href, PHONE);
     await expect.poll(() => page.locator('benders-plot > svg').count(), { timeout: 30_000 }).toBe(3);

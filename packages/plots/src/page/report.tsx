@@ -1,9 +1,9 @@
 import type { Result, Structure } from '@benders-ts/benders';
-import { isTwoStage, type Problem, scenarioCount, type TwoStageProblem } from '@benders-ts/core';
+import { isTwoStage, type Problem, type TwoStageProblem } from '@benders-ts/core';
 import type { VNode } from 'preact';
 import { blockFigure } from '../figures/blocks.js';
 import { convergenceFigure } from '../figures/convergence.js';
-import { formatCount, formatPercent, formatSeconds, quantity } from '../numbers.js';
+import { formatPercent, formatSeconds } from '../numbers.js';
 import type { TracePoint } from '../trace.js';
 import { Answer, Values } from '../views/answer.js';
 import { Plot } from '../views/plot.js';
@@ -11,6 +11,7 @@ import { renderPage } from './page.js';
 
 export interface Report {
   readonly title: string;
+  readonly description: string;
   readonly model: Problem | TwoStageProblem;
   readonly structure: Structure;
   readonly result: Result;
@@ -20,12 +21,12 @@ export interface Report {
 /** Keeps the page to a few megabytes. */
 const MOST_VALUES = 100_000;
 
-export function renderReport({ title, model, structure, result, trace }: Report): string {
+export function renderReport({ title, description, model, structure, result, trace }: Report): string {
   const problem = isTwoStage(model) ? model.core : model;
   return renderPage(
     title,
     <>
-      <p class="muted">{describeModel(model)}</p>
+      <p class="muted">{description}.</p>
       <section>
         <h2>Answer</h2>
         <Answer result={result} />
@@ -40,7 +41,7 @@ export function renderReport({ title, model, structure, result, trace }: Report)
           <Plot figure={blockFigure(problem, structure)} empty="The matrix is empty." />
           <p class="muted">
             {isTwoStage(model) && 'The first stage and one scenario. '}
-            {structure.reason}
+            Benders is {structure.pays ? 'likely' : 'unlikely'} to pay: {structure.reason}.
           </p>
         </section>
         <section>
@@ -54,15 +55,6 @@ export function renderReport({ title, model, structure, result, trace }: Report)
       </section>
     </>,
   );
-}
-
-function describeModel(model: Problem | TwoStageProblem): string {
-  const { sense, matrix, integer } = isTwoStage(model) ? model.core : model;
-  const integers = integer.reduce((count, flag) => count + flag, 0);
-  const columns = `${quantity(matrix.cols, 'column')} (${formatCount(integers)} integer)`;
-  const size = `${columns}, ${quantity(matrix.rows, 'row')} and ${quantity(matrix.start[matrix.cols], 'nonzero')}`;
-  const scenarios = isTwoStage(model) ? `, in each of ${quantity(scenarioCount(model), 'scenario')}` : '';
-  return `${sense === 'max' ? 'Maximise' : 'Minimise'} over ${size}${scenarios}.`;
 }
 
 function Timing({ result: { timing, method } }: { result: Result }): VNode {
