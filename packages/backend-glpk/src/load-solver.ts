@@ -10,16 +10,24 @@ export async function loadSolver(loadGlpk: () => Promise<GLPK>): Promise<HostedS
   /** A relative gap that any point closes. */
   const ANY_GAP = 1e300;
 
-  // When it aborts, GLPK prints through the console methods that it found while it was loading.
   let solving = false;
-  const { log, error } = console;
-  const muted =
-    (print: typeof log): typeof log =>
-    (...parts) => {
-      if (!solving) print.apply(console, parts);
-    };
-  Object.assign(console, { log: muted(log), error: muted(error) });
-  const glpk = await loadGlpk().finally(() => Object.assign(console, { log, error }));
+
+  /** When it aborts, GLPK prints through the console methods that it found while it was loading. */
+  function loadMuted(): Promise<GLPK> {
+    const { log, error } = console;
+    const muted =
+      (print: typeof log): typeof log =>
+      (...parts) => {
+        if (!solving) print.apply(console, parts);
+      };
+    Object.assign(console, { log: muted(log), error: muted(error) });
+    return loadGlpk().finally(() => Object.assign(console, { log, error }));
+  }
+
+  // Loads take turns, or one would put back the console of another.
+  const turns = loadGlpk as { latest?: Promise<GLPK> };
+  turns.latest = turns.latest?.then(loadMuted, loadMuted) ?? loadMuted();
+  const glpk = await turns.latest;
 
   function bounds(lb: number, ub: number): { type: number; lb: number; ub: number } {
     if (lb === -Infinity)

@@ -6,6 +6,9 @@ import { scaledRange } from './reformulation.js';
 /** A value this near to whole is rounding noise. One that a big M holds at 1e-8 is worth a branch. */
 const WHOLE = 1e-10;
 
+/** Ten times the loosest tolerance, on bounds and on integrality, that solvers work to. */
+const LOOSEST_TOLERANCE = 1e-4;
+
 /** Whether the solver's own tree can be believed on this program. */
 export function canBranch(adapter: SolverAdapter, program: IntegerProgram): boolean {
   const { integer, colLower, colUpper } = program;
@@ -37,6 +40,26 @@ export function roundPoint({ integer, colLower, colUpper }: IntegerProgram, x: F
   return x.map((value, j) =>
     integer[j] ? Math.min(Math.max(Math.round(value), colLower[j]), colUpper[j]) + 0 : value,
   );
+}
+
+/** Whether all that is wrong with the point can be put down to a solver's integrality tolerance. */
+export function isPointButForLeaks(program: IntegerProgram, x: Float64Array | undefined): x is Float64Array {
+  if (x?.length !== program.cost.length) return false;
+  const { start, index, value, rows } = program.matrix;
+  const rounded = roundPoint(program, x);
+  const leak = new Float64Array(rows);
+  for (let j = 0; j < x.length; j++) {
+    if (Math.abs(x[j] - rounded[j]) > LOOSEST_TOLERANCE) return false;
+    for (let k = start[j]; k < start[j + 1]; k++) leak[index[k]] += LOOSEST_TOLERANCE * Math.abs(value[k]);
+  }
+  const widened = {
+    matrix: program.matrix,
+    colLower: program.colLower.map((bound) => bound - LOOSEST_TOLERANCE),
+    colUpper: program.colUpper.map((bound) => bound + LOOSEST_TOLERANCE),
+    rowLower: program.rowLower.map((bound, i) => bound - leak[i]),
+    rowUpper: program.rowUpper.map((bound, i) => bound + leak[i]),
+  };
+  return findViolations(widened, rounded).length === 0;
 }
 
 /** The linear program that is left once the integer columns are fixed at their rounded values. */

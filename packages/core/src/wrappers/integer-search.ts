@@ -10,6 +10,7 @@ import { ATTEMPTS, ask, reasonFor, solveOverBounds } from './ask.js';
 import {
   canBranch,
   fixIntegers,
+  isPointButForLeaks,
   leakingColumn,
   mostFractionalColumn,
   roundPoint,
@@ -20,6 +21,9 @@ import { OneShotSession } from './one-shot-session.js';
 
 /** A solver prunes within about this much of its best cost, so it closes no gap further than that. */
 const PRUNING_TOLERANCE = 1e-7;
+
+/** A bound read from a rounded point may be this much too high, beside its size, and not be wrong. */
+const BOUND_TOLERANCE = 1e-4;
 
 /** A solver that still leaks after this many splits is not converging. */
 const MAX_LEAKS = 200;
@@ -103,14 +107,18 @@ export class IntegerSearch {
     if (!this.#solverBranches && part.relaxed) return this.#branch(part, part.relaxed);
     let reason = '';
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const known = part.bound;
       const claim = await this.#ask(part, attempt);
       if (claim.status === 'limit') return this.#limit();
       if (claim.status === 'refused') return this.#failure(reasonFor(claim));
-      if (claim.status === 'optimal' && claim.x?.every(Number.isFinite)) {
+      if (claim.status === 'optimal' && isPointButForLeaks(part.program, claim.x)) {
         const col = await this.#examine(part, claim.x);
-        if (this.#isSettled(part)) return this.#close(part);
-        if (col !== undefined) return this.#splitAtLeak(part, col, claim.x);
+        if (!this.#isRefuted(part)) {
+          if (this.#isSettled(part)) return this.#close(part);
+          if (col !== undefined) return this.#splitAtLeak(part, col, claim.x);
+        }
       }
+      part.bound = known;
       // Presolve can take an unbounded program for an infeasible one.
       if (!part.relaxed && (claim.status !== 'infeasible' || part.bound === -Infinity)) {
         const ending = await this.#relax(part);
@@ -241,6 +249,12 @@ export class IntegerSearch {
     return (
       this.#x?.every((value, j) => !integer[j] || (value >= colLower[j] && value <= colUpper[j])) ?? false
     );
+  }
+
+  /** Whether the part has a point that costs clearly less than the solver's bound for it. */
+  #isRefuted(part: Part): boolean {
+    const excess = part.bound - this.#objective;
+    return excess > BOUND_TOLERANCE * Math.max(1, Math.abs(part.bound)) && this.#holdsBestPoint(part);
   }
 
   /** Whether nothing in this part is still wanted. */
