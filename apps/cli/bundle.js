@@ -1,14 +1,17 @@
 // Bundles the command into dist/. Each `import()` becomes a file of its own, loaded when needed.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
+process.chdir(fileURLToPath(new URL('.', import.meta.url)));
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 rmSync('dist', { recursive: true, force: true });
 
 const { metafile } = await build({
   // The output is flat, so `new URL('name.js', import.meta.url)` finds any entry from any chunk.
   entryPoints: { main: 'src/main.ts' },
+  absWorkingDir: process.cwd(),
   outdir: 'dist',
   bundle: true,
   splitting: true,

@@ -11,8 +11,8 @@ const GENERATED = new Set(['node_modules', 'dist', '.turbo']);
 
 export class StepFailed extends Error {}
 
-/** npm hands its own flags down to scripts. These would turn our install into a different one. */
-const INHERITED_FLAG = /^npm_config_(global|location|prefix|omit|include|production|dry_run)$/i;
+/** npm hands its own flags down to scripts. These, and NODE_ENV, would change what we install. */
+const INHERITED_FLAG = /^(node_env|npm_config_(global|location|prefix|omit|include|production|dry_run))$/i;
 
 /** @returns {NodeJS.ProcessEnv} */
 function toolEnvironment() {

@@ -2,6 +2,9 @@
 import { BAD_INPUT } from './exit-codes.js';
 import { runProgram } from './program.js';
 
+/** How long what is still open may take to close by itself, once the output has been delivered. */
+const LINGER_MS = 1000;
+
 // Whatever a backend logs must not mix with the result.
 console.log = console.info = console.debug = console.error;
 
@@ -16,6 +19,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on('error', () => {});
 
-// `process.exit` would cut short what a slow pipe has yet to take.
 const code = await runProgram(process.argv.slice(2));
 if (!outputLost) process.exitCode = code;
+
+// A backend may have left a timer or a socket open. Exiting any sooner would cut short a slow pipe.
+process.stdout.write('', () => setTimeout(() => process.exit(), LINGER_MS).unref());

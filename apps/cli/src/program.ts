@@ -109,6 +109,9 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     exitCode = code;
   });
   try {
+    if (/\.(mps|lp|json|cor|tim|sto|smps|gz)$/i.test(args[0] ?? '')) {
+      throw new InputError(`a command comes before the file, as in \`benders solve ${args[0]}\``);
+    }
     await program.parseAsync(args, { from: 'user' });
     return exitCode;
   } catch (error) {

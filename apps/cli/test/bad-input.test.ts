@@ -25,6 +25,7 @@ describe('bad input gives exit code 2 and one line', () => {
     ['solve m.lp --solution x.txt', /ends in \.sol or \.csv/],
     ['convert m.lp ./m.lp', /would overwrite the input/],
     ['check m.lp other.sol', /other\.sol: the model has no column "stranger"/],
+    ['m.lp', /as in `benders solve m\.lp`/],
     ['slove m.lp', /unknown command 'slove'.*solve/],
   ])('%s', (line, message) => {
     const { code, stdout, stderr } = benders(line.split(' '), { cwd: scratchFolder(FILES) });

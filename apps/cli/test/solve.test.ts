@@ -119,19 +119,21 @@ describe('the config file', () => {
     expect(benders(['solve', EXAMPLE, '--no-json'], { cwd }).stdout).toContain('bisection on jslp');
   });
 
-  it("loads a stranger's backend from beside it, and keeps its log off stdout", () => {
+  it("loads a stranger's backend from beside it, keeps its log off stdout, and ends despite its timer", () => {
     const cwd = scratchFolder({
       'settings/c.json': '{"subproblemBackend": "./mine.mjs", "method": "tree", "json": true}',
       'settings/mine.mjs': `import * as native from ${NATIVE};
         export async function createBackend() {
+          setInterval(() => {}, 1000);
           const backend = await native.createBackend();
           const open = (...args) => (console.log('opened a block'), backend.lp.open(...args));
           return { ...backend, name: 'mine', lp: { open } };
         }`,
     });
-    const { json, stderr } = benders(['solve', EXAMPLE, '--config', 'settings/c.json'], { cwd });
+    const { code, json, stderr } = benders(['solve', EXAMPLE, '--config', 'settings/c.json'], { cwd });
     expect(json().objective).toEqual(near(88));
     expect(stderr).toContain('opened a block');
+    expect(code).toBe(0);
   });
 });
 

@@ -90,7 +90,9 @@ function factsOf(model: Model, structure: Structure): Facts {
 function describe(facts: Facts): string {
   const { columns, integer, binary, scenarios, ranges, largestBlock, boundRows } = facts;
   const range = (sizes: Range): string =>
-    sizes ? `${significant(sizes.smallest, 3)} to ${significant(sizes.largest, 3)}` : 'none';
+    sizes
+      ? [...new Set([significant(sizes.smallest, 3), significant(sizes.largest, 3)])].join(' to ')
+      : 'none';
   const size = (part: Size): string => `${counted(part.rows, 'row')}, ${counted(part.columns, 'column')}`;
   const kinds = [
     `${grouped(binary)} binary`,
@@ -114,11 +116,11 @@ function describe(facts: Facts): string {
     [''],
     ['Decomposition'],
     ['  Master', size(facts.master)],
-    ['  Blocks', grouped(facts.blocks)],
+    [scenarios === null ? '  Blocks' : '  Blocks in the core', grouped(facts.blocks)],
     largestBlock !== null && ['  Largest block', size(largestBlock)],
     boundRows > 0 && ['  Rows used as bounds', grouped(boundRows)],
   ];
-  const verdict = `Benders is ${facts.pays ? 'likely' : 'unlikely'} to pay. ${printable(facts.reason)}`;
+  const verdict = `Benders is ${facts.pays ? 'likely' : 'unlikely'} to pay: ${printable(facts.reason)}.`;
   return `${table(rows.filter((row) => row !== false))}\n${verdict}\n`;
 }
 

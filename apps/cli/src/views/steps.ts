@@ -1,4 +1,4 @@
-import type { IterationEvent, ProbeEvent, ProgressEvent } from '@benders-ts/benders';
+import type { IterationEvent, ProbeEvent, ProgressEvent, StartEvent } from '@benders-ts/benders';
 import { columnName, type Problem } from '@benders-ts/core';
 import type { View } from './progress.js';
 import { printable, significant, table } from './text.js';
@@ -38,7 +38,7 @@ function probeTable(probes: readonly ProbeEvent[]): string {
 /** Each iteration with its probes as it ends, and at the close a table of the iterations. */
 export class StepsView implements View {
   private names: readonly string[] = [];
-  private cutComesFirst = false;
+  private method: StartEvent['method'] | undefined;
   private probes: ProbeEvent[] = [];
   private readonly rows: string[][] = [];
 
@@ -50,16 +50,19 @@ export class StepsView implements View {
   show(event: ProgressEvent): void {
     if (event.type === 'start') {
       this.names = event.masterColumns.map((col) => printable(columnName(this.problem, col)));
-      this.cutComesFirst = event.method === 'textbook';
+      this.method = event.method;
     }
     if (event.type === 'probe') this.probes.push(event);
     if (event.type === 'iteration') this.showIteration(event);
   }
 
   close(): void {
-    if (this.probes.length > 0) this.write(`\nLast probes\n${this.takeProbes()}`);
+    if (this.method === undefined) return;
+    if (this.probes.length > 0) this.write(`\nLast probes\n${this.takeProbes()}\n`);
+    else if (this.rows.length === 0)
+      this.write('No steps to show: the solve ended before its first integer master.\n\n');
     if (this.rows.length === 0) return;
-    const header = ['k', 'x', 'η', 'u', 'w', 'lower', 'upper'];
+    const header = ['k', 'x', 'η', this.rows.some((row) => row[3]) ? 'u' : '', 'w', 'lower', 'upper'];
     this.write(`\n${table([header, ...this.rows], 'rlrlrrr')}\n`);
   }
 
@@ -86,11 +89,12 @@ export class StepsView implements View {
     const [lower, upper] = this.problem.sense === 'max' ? [objective, bound] : [bound, objective];
     const line = (label: string, parts: (string | false | undefined)[]): string =>
       `  ${label.padEnd(12)}${parts.filter(Boolean).join(', ')}\n`;
+    const cutComesFirst = this.method === 'textbook';
     const cutLine = cut ? line('cut', [this.inequality(cut)]) : '';
     this.write(
       [
         `\nIteration ${iterations}\n`,
-        this.cutComesFirst ? cutLine : '',
+        cutComesFirst ? cutLine : '',
         this.takeProbes(),
         line('master', [`x = ${vector(x)}`, estimate !== null && `η = ${figure(estimate)}`]),
         line('subproblem', [
@@ -98,7 +102,7 @@ export class StepsView implements View {
           recourse !== null && `w = ${figure(recourse)}`,
           value === null ? 'infeasible at this x' : `objective ${figure(value)}`,
         ]),
-        this.cutComesFirst ? '' : cutLine,
+        cutComesFirst ? '' : cutLine,
         line('bounds', [`${figure(lower) || '-∞'} ≤ optimum ≤ ${figure(upper) || '∞'}`]),
       ].join(''),
     );

@@ -14,9 +14,10 @@ export function significant(value: number | null, digits = 10): string {
   return value === null ? 'none' : String(Number(value.toPrecision(digits)));
 }
 
+/** To three digits, and no finer than a millionth of a percent, below which a gap is rounding error. */
 export function percent(fraction: number | null): string {
   if (fraction === null) return 'none';
-  return fraction >= 10 ? 'over 1000%' : `${significant(100 * fraction, 3)}%`;
+  return fraction >= 10 ? 'over 1000%' : `${significant(Number((100 * fraction).toFixed(6)), 3)}%`;
 }
 
 /** With commas between the thousands. `toLocaleString` would load ICU data, which slows every start. */

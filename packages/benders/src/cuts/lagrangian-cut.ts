@@ -10,7 +10,8 @@ export function usableWeights(block: Block, weights: Float64Array, into: Float64
   let noise = 0;
   for (let i = 0; i < into.length; i++) noise = Math.max(noise, CANCELLATION * Math.abs(weights[i]));
   for (let i = 0; i < into.length; i++) {
-    const usable = Math.abs(weights[i]) > noise && Number.isFinite(weights[i] > 0 ? rowLower[i] : rowUpper[i]);
+    const usable =
+      Math.abs(weights[i]) > noise && Number.isFinite(weights[i] > 0 ? rowLower[i] : rowUpper[i]);
     into[i] = usable ? weights[i] : 0;
   }
 }

@@ -50,9 +50,13 @@ function likelySize(packed: Buffer): number {
 
 function gunzip(packed: Buffer, fileName: string): Buffer {
   try {
-    return gunzipSync(packed, { maxOutputLength: MAX_FILE_BYTES, chunkSize: likelySize(packed) + constants.Z_DEFAULT_CHUNK });
+    return gunzipSync(packed, {
+      maxOutputLength: MAX_FILE_BYTES,
+      chunkSize: likelySize(packed) + constants.Z_DEFAULT_CHUNK,
+    });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw new FormatError(`unpacked, ${tooLarge(MAX_FILE_BYTES)}`, fileName);
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE')
+      throw new FormatError(`unpacked, ${tooLarge(MAX_FILE_BYTES)}`, fileName);
     throw damagedGzip(error, fileName);
   }
 }

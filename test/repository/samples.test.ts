@@ -1,0 +1,72 @@
+import { spawnSync } from 'node:child_process';
+import {
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, relative } from 'node:path';
+import { transformSync } from 'esbuild';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { ROOT, sourceFiles, workspaceFolders } from '../../scripts/tasks/workspace.js';
+
+const pages = [
+  ...[ROOT, join(ROOT, 'examples'), ...workspaceFolders()].map((folder) => join(folder, 'README.md')),
+  ...sourceFiles(join(ROOT, 'docs')),
+].filter((page) => page.endsWith('.md') && existsSync(page));
+
+const FENCE = /^ *```(ts|typescript|js|javascript)\b.*\n([\s\S]*?)^ *```/gm;
+
+const samples = pages.flatMap((page) => {
+  const text = readFileSync(page, 'utf8');
+  return [...text.matchAll(FENCE)].map(({ 1: language, 2: code, index }) => {
+    const place = `${relative(ROOT, page)}:${text.slice(0, index).split('\n').length}`;
+    return { place, file: place.replace(/\W/g, '-'), typed: language.startsWith('t'), code };
+  });
+});
+
+describe('the code samples of the manual', () => {
+  // It looks like the root folder, but what a sample writes stays out of the checkout.
+  let folder: string;
+  beforeAll(() => {
+    folder = mkdtempSync(join(tmpdir(), 'benders-samples-'));
+    for (const entry of readdirSync(ROOT, { withFileTypes: true })) {
+      if (entry.isDirectory()) symlinkSync(join(ROOT, entry.name), join(folder, entry.name), 'junction');
+    }
+  });
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  const run = (args: string[]) =>
+    spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8', timeout: 60_000 });
+
+  it.each(samples)('$place runs', ({ file, code }) => {
+    writeFileSync(join(folder, `${file}.mjs`), transformSync(code, { loader: 'ts', target: 'node20' }).code);
+    const { status, stderr } = run([`${file}.mjs`]);
+    expect(status, stderr).toBe(0);
+  });
+
+  it('pass a strict type check', () => {
+    const files = samples
+      .filter(({ typed }) => typed)
+      .map(({ file, code }) => ({ name: `${file}.mts`, code }));
+    expect(files).not.toEqual([]);
+    for (const { name, code } of files) writeFileSync(join(folder, name), code);
+    const compilerOptions = {
+      strict: true,
+      module: 'NodeNext',
+      types: ['node'],
+      noEmit: true,
+      skipLibCheck: true,
+    };
+    writeFileSync(
+      join(folder, 'tsconfig.json'),
+      JSON.stringify({ compilerOptions, files: files.map(({ name }) => name) }),
+    );
+    const { status, stdout } = run([join(ROOT, 'node_modules/typescript/bin/tsc')]);
+    expect(status, stdout).toBe(0);
+  });
+});
