@@ -17,9 +17,9 @@ const MODEL_KEYS = ['name', 'objective', 'subjectTo', 'bounds', 'binaries', 'gen
 /** The type says which of `lb` and `ub` count. A fixed value is `lb`. */
 function readBounds(node: JsonNode): { lower: number; upper: number } {
   const type = node.get('type').oneOf([GLP_FR, GLP_LO, GLP_UP, GLP_DB, GLP_FX]);
-  const lower = type === GLP_FR || type === GLP_UP ? -Infinity : node.get('lb').bound();
+  const lower = type === GLP_FR || type === GLP_UP ? -Infinity : node.get('lb').bound(-Infinity);
   if (type === GLP_FX) return { lower, upper: lower };
-  return { lower, upper: type === GLP_FR || type === GLP_LO ? Infinity : node.get('ub').bound() };
+  return { lower, upper: type === GLP_FR || type === GLP_LO ? Infinity : node.get('ub').bound(Infinity) };
 }
 
 /** The model that glpk.js takes. Its columns are the names in the objective and the rows. */

@@ -26,7 +26,10 @@ function readBounds(constraint: JsonNode): { lower: number; upper: number } {
   constraint.allowKeys(['min', 'max', 'equal']);
   const equal = constraint.get('equal');
   if (!equal.isAbsent) return { lower: equal.finite(), upper: equal.finite() };
-  return { lower: constraint.get('min').bound(-Infinity), upper: constraint.get('max').bound(Infinity) };
+  return {
+    lower: constraint.get('min').bound(-Infinity, -Infinity),
+    upper: constraint.get('max').bound(Infinity, Infinity),
+  };
 }
 
 /** The model that javascript-lp-solver takes: variables have attributes, and constraints limit their totals. */

@@ -78,16 +78,17 @@ export class JsonNode {
     return this.expected(choices.map((choice) => JSON.stringify(choice)).join(' or '));
   }
 
-  /** Without a fallback the number must be there. */
+  /** The fallback is for a missing key only: null is how JSON.stringify writes NaN. */
   finite(fallback?: number): number {
-    const value = this.value ?? fallback;
+    const value = this.value === undefined ? fallback : this.value;
     return typeof value === 'number' && Math.abs(value) < INFINITY_AS_WRITTEN
       ? value
       : this.expected('a finite number');
   }
 
-  bound(fallback?: number): number {
-    const value = this.value ?? fallback;
+  /** Null is the infinity `none`. Without a fallback the key must be there. */
+  bound(none: number, fallback?: number): number {
+    const value = this.value === null ? none : (this.value ?? fallback);
     return typeof value === 'number' && !Number.isNaN(value) ? asBound(value) : this.expected('a number');
   }
 

@@ -20,11 +20,11 @@ export function readNativeShape(root: JsonNode): Problem {
   const model = new JsonModel(root);
   const objective = sum(root.get('columns').items(), (column) => {
     column.allowKeys(COLUMN_KEYS);
-    const lower = column.get('lower');
+
     const integer = column.get('integer');
     const variable = model.addVariable(column, column.get('name').string(), {
-      lower: lower.value === null ? -Infinity : lower.bound(0),
-      upper: column.get('upper').bound(Infinity),
+      lower: column.get('lower').bound(-Infinity, 0),
+      upper: column.get('upper').bound(Infinity, Infinity),
       type: !integer.isAbsent && integer.oneOf([true, false]) ? 'integer' : 'continuous',
     });
     return variable.times(column.get('cost').finite(0));
@@ -40,9 +40,9 @@ export function readNativeShape(root: JsonNode): Problem {
     model.addRow(
       row,
       row.get('name').string(),
-      row.get('lower').bound(-Infinity),
+      row.get('lower').bound(-Infinity, -Infinity),
       body,
-      row.get('upper').bound(Infinity),
+      row.get('upper').bound(Infinity, Infinity),
     );
   }
   return model.finish(root.get('sense').oneOf(['min', 'max']), objective.plus(root.get('offset').finite(0)));

@@ -1,8 +1,12 @@
 import { quote } from '../format-error.js';
 import { MAX_NAMES, tooMany } from '../limits.js';
+import { LOWER_CASE, LOWER_I } from '../text/characters.js';
 import { NameTable } from '../text/name-table.js';
 import { numberFromText, whyNotNumber } from '../text/numbers.js';
 import type { Relation, Scanner } from './scanner.js';
+
+/** In UTF-8, dashes and mathematical operators begin with this byte. */
+const SYMBOL_LEAD_BYTE = 0xe2;
 
 /** The columns of an LP file, numbered as they first appear. */
 export class LpColumns {
@@ -30,7 +34,7 @@ export class LpColumns {
     const next = this.last + 1;
     const isNext = next < table.size && table.matches(next, scanner.bytes, scanner.at, end);
     this.last = isNext ? next : table.add(scanner.bytes, scanner.at, end);
-    if (this.last === this.cost.length) this.declare(end - scanner.at);
+    if (this.last === this.cost.length) this.declare(end);
     scanner.moveTo(end);
     return this.last;
   }
@@ -77,19 +81,24 @@ export class LpColumns {
     return { colLower, colUpper };
   }
 
-  private declare(nameLength: number): void {
+  private declare(nameEnd: number): void {
     const { scanner } = this;
     if (this.table.size > MAX_NAMES) scanner.fail(tooMany('columns', MAX_NAMES));
-    if (nameLength === 3 || scanner.byte > 0x7f) this.refuseNumberLike(scanner.name());
+    // Decoding every name would be slow, so only those that could be at fault are looked at.
+    let isSuspect = (scanner.byte | LOWER_CASE) === LOWER_I || nameEnd - scanner.at === 'nan'.length;
+    for (let at = scanner.at; at < nameEnd; at++) isSuspect ||= scanner.bytes[at] === SYMBOL_LEAD_BYTE;
+    if (isSuspect) this.refuseLookalike(scanner.name());
     this.cost.push(0);
     this.integer.push(0);
     this.lower.push(NaN);
     this.upper.push(NaN);
   }
 
-  private refuseNumberLike(name: string): void {
+  /** A number or a typeset operator must not pass for a name. */
+  private refuseLookalike(name: string): void {
     if (/^nan$/i.test(name)) this.scanner.fail(whyNotNumber(name));
-    if (/^[−–—≤≥]/.test(name)) this.scanner.fail(`${quote(name[0])} is not an operator; write -, <= or >=`);
+    const symbol = /^[–—]|[−≤≥]/.exec(name);
+    if (symbol !== null) this.scanner.fail(`${quote(symbol[0])} is not an operator; write -, <= or >=`);
     if (numberFromText(name) === Infinity)
       this.scanner.fail(`${quote(name)} is infinite, which only a bound may be`);
   }

@@ -5,6 +5,7 @@ import { quote, unsupported } from '../format-error.js';
 import { MAX_NAMES, MAX_NONZEROS, tooMany } from '../limits.js';
 import { Source, type SourceOptions } from '../source.js';
 import { COLON, STAR } from '../text/characters.js';
+import { sliceText } from '../text/encoding.js';
 import { NameTable } from '../text/name-table.js';
 import { asBound, INFINITY_AS_WRITTEN, numberFromText, whyNotNumber } from '../text/numbers.js';
 import { unusedName } from '../text/unused-name.js';
@@ -13,6 +14,10 @@ import { type Relation, Scanner } from './scanner.js';
 import { atHeading, readHeading, type Section } from './sections.js';
 
 const MIRRORED = { '<=': '>=', '>=': '<=', '=': '=' } as const;
+
+/** A comment as in C, or an objective that ends in a semicolon. */
+const LP_SOLVE_OPENING = /^(\/[*/]|(min|max)[a-z]*\s*:[^\\\r\n]*;)/i;
+const OPENING_BYTES = 4096;
 
 class LpReader {
   private readonly scanner: Scanner;
@@ -37,6 +42,9 @@ class LpReader {
 
   read(): Problem {
     const { scanner, columns } = this;
+    if (LP_SOLVE_OPENING.test(sliceText(scanner.bytes, scanner.at, scanner.at + OPENING_BYTES))) {
+      scanner.fail('this looks like the LP format of lp_solve, but only CPLEX LP format is read');
+    }
     const sense = readHeading(scanner);
     if (sense !== 'min' && sense !== 'max') return scanner.expected('Minimize or Maximize');
     const offset = this.readObjective();
@@ -61,9 +69,7 @@ class LpReader {
 
   private nextSection(): Section {
     const { scanner } = this;
-    if (scanner.word().endsWith(';')) {
-      scanner.fail('a statement ends in ";", as in the format of lp_solve; only CPLEX LP format is read');
-    }
+
     return readHeading(scanner) ?? scanner.expected('+, - or a section such as "Subject To"');
   }
 

@@ -36,8 +36,8 @@ const ENDS_NAME = Uint8Array.from({ length: 256 }, (_, byte) =>
   byte <= SPACE || '+-<>=:\\*^'.includes(String.fromCharCode(byte)) ? 1 : 0,
 );
 
-/** How far to look for the bracket that closes a subscript, which keeps reading linear. */
-const LONGEST_SUBSCRIPT = 255;
+/** How far to look for a closing bracket, a label's colon or a blank, which keeps reading linear. */
+const LOOKAHEAD = 255;
 
 /** A place to come back to. */
 export interface Mark {
@@ -134,7 +134,8 @@ export class Scanner {
   /** The text up to the next blank. */
   word(start: number = this.at): string {
     let end = start;
-    while (end < this.bytes.length && this.bytes[end] > SPACE) end++;
+    const limit = this.lookaheadEnd(start);
+    while (end < limit && this.bytes[end] > SPACE) end++;
     return sliceText(this.bytes, start, end);
   }
 
@@ -157,8 +158,8 @@ export class Scanner {
   labelEnd(): number {
     const bytes = this.bytes;
     let end = this.nameEnd();
-    while (end < bytes.length && bytes[end] > SPACE && bytes[end] !== COLON && bytes[end] !== BACKSLASH)
-      end++;
+    const limit = this.lookaheadEnd(end);
+    while (end < limit && bytes[end] > SPACE && bytes[end] !== COLON && bytes[end] !== BACKSLASH) end++;
     let colon = end;
     while (colon < bytes.length && bytes[colon] <= SPACE && !isLineEnd(bytes[colon])) colon++;
     return bytes[colon] === COLON && end > this.at ? end : -1;
@@ -219,6 +220,10 @@ export class Scanner {
     return this.bytes[dash] === MINUS && this.bytes[dash + 1] === GREATER;
   }
 
+  private lookaheadEnd(start: number): number {
+    return Math.min(this.bytes.length, start + LOOKAHEAD);
+  }
+
   private digitsEnd(start: number): number {
     let at = start;
     while (isDigit(this.bytes[at])) at++;
@@ -228,7 +233,7 @@ export class Scanner {
   /** The closing bracket, or `open` if a blank comes first. A blank after a comma does not count. */
   private subscriptEnd(open: number, close: number): number {
     const bytes = this.bytes;
-    const limit = Math.min(bytes.length, open + LONGEST_SUBSCRIPT);
+    const limit = this.lookaheadEnd(open);
     for (let at = open + 1; at < limit; at++) {
       if (bytes[at] === close) return at;
       if (bytes[at] <= SPACE && !(bytes[at] === SPACE && bytes[at - 1] === COMMA)) break;

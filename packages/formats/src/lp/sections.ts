@@ -59,6 +59,8 @@ export function readHeading(scanner: Scanner): Section | undefined {
     else if (pair.endsWith(' multi-objectives')) scanner.fail(unsupported('multiple objectives'), start.line);
     else scanner.reset(between);
   }
+  // Gurobi may add how lazy they are.
+  if (heading === 'lazy constraints' && !scanner.startsLine && scanner.atNumber()) scanner.readNumber(false);
   const refused = REFUSED.get(heading);
   if (refused !== undefined && (scanner.startsLine || scanner.atName()))
     scanner.fail(unsupported(refused), start.line);

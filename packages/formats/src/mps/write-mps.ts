@@ -2,7 +2,7 @@ import type { Problem } from '@benders-ts/core';
 import { annotation, isRanged, titleOf, type WrittenNames, writtenNames } from '../annotations.js';
 import { LONGEST_WRITTEN_NAME } from '../limits.js';
 import type { Source } from '../source.js';
-import { boundText } from '../text/numbers.js';
+import { asBound, boundText } from '../text/numbers.js';
 import { unusedName } from '../text/unused-name.js';
 import type { RowType } from './rows.js';
 import { isHeading } from './sections.js';
@@ -29,7 +29,7 @@ function record(code: string, first: string, second: string, value: number | str
 function stateRow(name: string, lower: number, upper: number, taken: Set<string>): WrittenRow[] {
   if (lower === -Infinity) return [{ name, type: 'L', rhs: upper }];
   if (!isRanged(lower, upper)) return [{ name, type: lower === upper ? 'E' : 'G', rhs: lower }];
-  const range = upper - lower;
+  const range = asBound(upper - lower);
   if (range > 0 && lower + range === upper) return [{ name, type: 'G', rhs: lower, range }];
   if (range > 0 && upper - range === lower) return [{ name, type: 'L', rhs: upper, range }];
   return [

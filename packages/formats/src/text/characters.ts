@@ -21,6 +21,7 @@ export const CLOSE_BRACKET = 0x5d;
 export const CARET = 0x5e;
 export const LOWER_D = 0x64;
 export const LOWER_E = 0x65;
+export const LOWER_I = 0x69;
 /** Or-ed into an ASCII letter, this makes it lower case. */
 export const LOWER_CASE = 0x20;
 
