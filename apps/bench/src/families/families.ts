@@ -18,32 +18,32 @@ interface Family extends Record<Size, readonly number[]> {
 export const FAMILIES: Readonly<Record<string, Family>> = {
   ufl: {
     dimensions: ['sites', 'clients'],
-    small: [20, 60],
+    small: [15, 30],
     large: [60, 600],
     generate: uncapacitatedLocation,
   },
   cflp: {
     dimensions: ['sites', 'clients'],
-    small: [12, 40],
+    small: [10, 25],
     large: [40, 300],
     generate: capacitatedLocation,
   },
   scflp: {
     dimensions: ['sites', 'clients', 'scenarios'],
-    small: [8, 15, 15],
+    small: [6, 10, 10],
     large: [15, 30, 200],
     generate: stochasticLocation,
   },
   power: {
     dimensions: ['zones', 'days'],
-    small: [2, 8],
+    small: [2, 4],
     large: [3, 60],
     lacks: ([zones]) => (zones < 2 ? 'two zones or more' : undefined),
     generate: powerExpansion,
   },
   network: {
     dimensions: ['nodes', 'arcs', 'commodities', 'scenarios'],
-    small: [6, 14, 4, 15],
+    small: [6, 12, 3, 8],
     large: [8, 22, 5, 200],
     lacks: ([nodes, arcs]) =>
       arcs < nodes || arcs > nodes * (nodes - 1) ? 'from n to n(n − 1) arcs on n nodes' : undefined,
