@@ -9,6 +9,7 @@ export type {
 } from './events.js';
 export { inspect } from './inspect.js';
 export {
+  type CheckpointStore,
   type DecompositionChoice,
   METHODS,
   type Method,

@@ -49,6 +49,18 @@ export interface TextbookOptions {
   readonly descent?: 'doubling' | 'geometric' | 'linear';
 }
 
+/** Where a solve keeps its progress. `checkpointFile` of `@benders-ts/benders/node` gives one. */
+export interface CheckpointStore {
+  /** What was last saved, or undefined to start afresh. */
+  load(): Promise<string | undefined>;
+  /** Replaces what was saved, all at once or not at all. If it rejects, the solve warns and goes on. */
+  save(text: string): Promise<void>;
+  /** Stands for the store in messages. */
+  readonly name?: string;
+  /** The least time between saves. Default 3. */
+  readonly seconds?: number;
+}
+
 export interface SolveOptions {
   readonly backend: Backend;
   /** Both default to `backend`. */
@@ -70,6 +82,8 @@ export interface SolveOptions {
   /** A point to start from, by column name. The master's columns are enough; one left out is 0. */
   readonly start?: Readonly<Record<string, number>>;
   readonly textbook?: TextbookOptions;
+  /** Saves progress there every few seconds and at the end, and resumes from what it holds. */
+  readonly checkpoint?: CheckpointStore;
   /** Switches techniques off, to measure what they are worth. The answer stays right. */
   readonly disable?: readonly Technique[];
   /** Where subproblems are solved. Default: in this thread. */

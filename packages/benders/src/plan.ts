@@ -75,7 +75,7 @@ export function decomposedPlan(
 export function planProblem(problem: Problem, run: Run, decomposition = run.options.decomposition): Plan {
   const { method = 'auto' } = run.options;
   const program = toMinimization(problem);
-  const start = run.options.start && startingPoint(problem, run.options.start);
+  const start = startingPoint(problem, run);
   const whole: Plan = {
     method: 'whole',
     masterCols: [],

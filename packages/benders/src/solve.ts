@@ -1,4 +1,5 @@
 import { isTwoStage, type Problem, type TwoStageProblem } from '@benders-ts/core';
+import { Keeper } from './checkpoint/keeper.js';
 import type { SolveOptions } from './options.js';
 import { type Plan, planProblem } from './plan.js';
 import type { Result } from './result.js';
@@ -28,13 +29,16 @@ export async function solve(model: Problem | TwoStageProblem, options: SolveOpti
   validateOptions(options);
   const problem = validateModel(model);
   const run = new Run(problem, options);
+  if (options.checkpoint) run.keeper = await Keeper.open(model, options.checkpoint, run);
   const plan = isTwoStage(model) ? planTwoStage(model, run) : planProblem(model, run);
   const shownCols = isTwoStage(model) ? model.firstStageCols : problem.cost.length;
   const { method, blocks } = plan;
   try {
     run.setupSeconds = run.seconds();
     run.emit({ type: 'start', method, masterColumns: Array.from(plan.masterCols), blocks });
-    return conclude(run, problem, shownCols, { ...(await carryOut(plan, run)), method, blocks });
+    run.raiseBound(run.keeper?.resumed?.bound ?? -Infinity);
+    const ending = await carryOut(plan, run).finally(() => run.keeper?.finish());
+    return conclude(run, problem, shownCols, { ...ending, method, blocks });
   } finally {
     await plan.close?.();
   }

@@ -5,7 +5,7 @@ import { readModel } from '@benders-ts/formats/node';
 import { describe, expect, it } from 'vitest';
 import { disagreement, FIXTURES } from '../../../test/support/fixtures.js';
 import { solve, TECHNIQUES } from '../src/index.js';
-import { warehouses } from './models.js';
+import { warehouses } from './warehouses.js';
 
 const backend = await createBackend();
 const highs = await createHighs();

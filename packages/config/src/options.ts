@@ -84,6 +84,7 @@ export const OPTIONS = {
   absGap: nonNegative('G', 'stop at this absolute gap (default 1e-6)'),
   timeLimit: nonNegative('S', 'stop after this many seconds of solving'),
   maxIterations: count(0, 'stop after this many rounds of subproblems'),
+  checkpoint: file('save progress there, and resume from it if it exists'),
 
   format: oneOf(['mps', 'lp', 'json'], "the model's format, if its content does not tell"),
   maximize: toggle('maximise the objective, whatever the model says'),

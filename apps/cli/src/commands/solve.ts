@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { type ProgressEvent, type Result, solve } from '@benders-ts/benders';
+import { checkpointFile } from '@benders-ts/benders/node';
 import { type Config, type LoadedConfig, toSolveOptions } from '@benders-ts/config';
 import { InputError } from '@benders-ts/core';
 import { writeSolution } from '@benders-ts/formats/node';
@@ -29,7 +30,8 @@ function idleFlagWarnings(flags: Flags, { method }: Config): string[] {
 }
 
 /** Whatever would fail only after the solve fails here, before it. */
-function checkOutputs({ solution, report }: Config, file: string): void {
+function checkOutputs({ solution, report, checkpoint }: Config, file: string): void {
+  if (checkpoint !== undefined) checkWritable(checkpoint, [file]);
   if (report !== undefined) {
     if (!/\.html?$/i.test(report)) throw new InputError(`cannot write ${report}: a report ends in .html`);
     checkWritable(report, [file]);
@@ -60,13 +62,14 @@ async function run(
   report: View | undefined,
 ): Promise<Result> {
   const options = await toSolveOptions(config, { loadBackend: openBackend, onWarning: warnInto(warnings) });
+  const checkpoint = config.checkpoint === undefined ? undefined : checkpointFile(config.checkpoint);
   const views = openViews(model, config).concat(report ?? []);
   const onProgress = (event: ProgressEvent): void => {
     for (const view of views) view.show(event);
     if (event.type === 'warning') warn(event.message);
   };
   try {
-    const result = await solve(model, { ...options, signal, onProgress });
+    const result = await solve(model, { ...options, checkpoint, signal, onProgress });
     return { ...result, warnings: [...warnings, ...result.warnings] };
   } finally {
     for (const view of views) view.close();

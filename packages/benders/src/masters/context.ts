@@ -1,3 +1,4 @@
+import type { MasterMemory } from '../checkpoint/master-memory.js';
 import type { Run } from '../run/run.js';
 import type { Verdict } from '../run/stop.js';
 import type { Rounds } from '../subproblems/rounds.js';
@@ -7,6 +8,7 @@ export interface MasterContext {
   readonly run: Run;
   readonly master: Master;
   readonly rounds: Rounds;
+  readonly memory: MasterMemory;
 }
 
 /** Closes the gap that the root loop left. The master's relaxation is bounded by then. */

@@ -1,3 +1,4 @@
+import { MasterMemory } from '../checkpoint/master-memory.js';
 import type { Split } from '../decompose/split.js';
 import type { Run } from '../run/run.js';
 import { UNUSABLE_START } from '../run/starting-point.js';
@@ -19,12 +20,18 @@ export async function solveDecomposed(
   const master = new Master(split.master, split.workload.groups.length, run.costless);
   if (master.colLower.some((lower, j) => lower > master.colUpper[j])) return 'infeasible';
   const rounds = split.openRounds?.(master, evaluator) ?? new Rounds(split, master, evaluator, run);
-  const context = { run, master, rounds };
+  const memory = new MasterMemory(split, master, run);
+  const context = { run, master, rounds, memory };
   if (start) {
     const point = master.withoutEstimates(Float64Array.from(split.masterCols, (col) => start[col]));
     const round = await rounds.evaluate(master.snap(point, true));
     master.cuts.add(round.cuts);
     if (!round.solution) run.warn(UNUSABLE_START);
+    // Taking up a point is no step of the method, and must not use up a small iteration limit.
+    run.iterations = 0;
   }
-  return (await solveRoot(context, split.core)) ?? method(context);
+  const verdict = memory.rootSolved ? undefined : await solveRoot(context, split.core);
+  if (verdict) return verdict;
+  memory.rootSolved = true;
+  return method(context);
 }

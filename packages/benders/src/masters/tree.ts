@@ -17,11 +17,14 @@ const WORTHWHILE_SHARE = 0.5;
 const CLEAR_SHORTFALL = 1e-5;
 
 /** One branch-and-cut tree over the master, in which the subproblems supply cuts as they are needed. */
-export async function solveByTree({ run, master, rounds }: MasterContext): Promise<Verdict> {
+export async function solveByTree({ run, master, rounds, memory }: MasterContext): Promise<Verdict> {
   let ending: Stop | undefined;
   const evaluate = async (point: Float64Array, shortcut: Shortcut): Promise<Separation> => {
     try {
-      return await rounds.evaluate(master.snap(point, false), shortcut);
+      if (run.closed()) throw new Stop('optimal');
+      const round = await rounds.evaluate(master.snap(point, false), shortcut);
+      memory.note(round.cuts);
+      return round;
     } catch (error) {
       if (!(error instanceof Stop)) throw error;
       ending = error;
@@ -54,7 +57,9 @@ export async function solveByTree({ run, master, rounds }: MasterContext): Promi
     cuts: master.cuts.rows(),
     start: rounds.incumbent?.x,
     disable: run.options.disable as SearchTechnique[] | undefined,
-    onProgress({ bound, nodes }): void {
+    resume: memory.openNodes(),
+    onProgress({ bound, nodes }, frontier): void {
+      memory.frontier = frontier;
       run.nodes = nodesBefore + nodes;
       run.raiseBound(Math.min(bound, run.objective));
     },

@@ -71,13 +71,15 @@ export async function solveWhole(run: Run, program: IntegerProgram, start?: Floa
   run.throwIfStopped();
   if (!program.integer.includes(1)) return solveLinear(run, program);
   if (start) await recordStart(run, program, start);
+  if (run.closed()) return 'optimal';
   const result = await run.masterBackend.integer.optimize(program, {
     ...run.gaps(),
     deadline: run.pacer.deadline,
     signal: run.pacer.signal,
     start: run.best,
-    onProgress({ objective, bound, nodes }): void {
+    onProgress({ objective, bound, nodes, x }): void {
       run.nodes = nodes;
+      if (x) recordIfFeasible(run, program, x);
       run.reportUnchecked(objective, bound);
     },
   });

@@ -1,5 +1,6 @@
 import type { Backend, Problem } from '@benders-ts/core';
 import { Pacer } from '@benders-ts/core/backend';
+import type { Keeper } from '../checkpoint/keeper.js';
 import type { ProgressEvent, Standing } from '../events.js';
 import type { SolveOptions, Technique } from '../options.js';
 import { BOUND_OVERSHOOT, CANCELLATION, OBJECTIVE_NOISE } from '../tolerances.js';
@@ -33,6 +34,9 @@ export class Run {
   trouble: string | undefined;
   /** Whether costs are being ignored, in the search for any point. */
   costless = false;
+
+  /** Saves checkpoints, if any were asked for. */
+  keeper: Keeper | undefined;
 
   private readonly started = performance.now();
   private readonly offset: number;
@@ -149,11 +153,13 @@ export class Run {
   }
 
   reportBounds(): void {
+    this.keeper?.tick();
     this.options.onProgress?.({ type: 'bounds', ...this.standing() });
   }
 
-  /** Shows the progress of a backend's own search, whose points are seen and checked only at its end. */
+  /** Shows the progress of a backend's own search, which counts only once that search has ended. */
   reportUnchecked(objective: number, bound: number): void {
+    this.keeper?.tick();
     this.options.onProgress?.({
       type: 'bounds',
       ...this.standing(Math.min(objective, this.objective), bound),

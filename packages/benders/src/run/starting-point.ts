@@ -1,7 +1,8 @@
 import { columnName, InputError, type Problem } from '@benders-ts/core';
+import type { Run } from './run.js';
 
-/** The user's starting values as a point of the problem. A column that is left out is 0. */
-export function startingPoint(problem: Problem, values: Readonly<Record<string, number>>): Float64Array {
+/** A column that is left out is 0. */
+function pointByName(problem: Problem, values: Readonly<Record<string, number>>): Float64Array {
   const unused = new Map(Object.entries(values));
   const point = problem.cost.map((_, col) => {
     const name = columnName(problem, col);
@@ -12,6 +13,14 @@ export function startingPoint(problem: Problem, values: Readonly<Record<string, 
   });
   for (const name of unused.keys()) throw new InputError(`the start names the unknown column "${name}"`);
   return point;
+}
+
+/** The point of the problem to start from: a checkpoint's best, else the user's. */
+export function startingPoint(problem: Problem, run: Run): Float64Array | undefined {
+  const given = run.options.start && pointByName(problem, run.options.start);
+  const saved = run.keeper?.resumed?.best;
+  // A two-stage program's point is its first stage or, from `whole`, that and all the rest.
+  return saved ? problem.cost.map((_, col) => saved[col] ?? 0) : given;
 }
 
 export const UNUSABLE_START = 'the starting point is not feasible, so it was not used';

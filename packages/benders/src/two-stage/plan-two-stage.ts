@@ -77,7 +77,7 @@ export function planTwoStage(problem: TwoStageProblem, run: Run): Plan {
     );
     return planWrittenOut(problem, run);
   }
-  const start = run.options.start && startingPoint(problem.core, run.options.start);
+  const start = startingPoint(problem.core, run);
   const parts = layout.parts.map((part) => compileRecourse(problem, layout, part, run.uses('bound-rows')));
   const split: Split = splitScenarios(problem, layout, parts, run);
   if (hasIntegerRecourse(problem) && binaries) {

@@ -24,8 +24,8 @@ export interface OptimizeOptions extends Limits {
   readonly offset?: number;
   /** A feasible point to start from. A solver may ignore it. */
   readonly start?: Float64Array;
-  /** Called now and then, if the solver can. */
-  readonly onProgress?: (progress: IntegerProgress) => void;
+  /** Called now and then, if the solver can. It may pass a new best point as `x`. */
+  readonly onProgress?: (progress: IntegerProgress & { readonly x?: Float64Array }) => void;
 }
 
 export interface IntegerResult extends IntegerProgress {

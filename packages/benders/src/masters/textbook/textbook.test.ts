@@ -2,7 +2,7 @@ import { createBackend } from '@benders-ts/backend-native';
 import { InputError } from '@benders-ts/core';
 import { findViolations } from '@benders-ts/core/backend';
 import { describe, expect, it } from 'vitest';
-import { trap } from '../../../test/models.js';
+import { trap } from '../../../test/trap.js';
 import { Affine } from '../../cuts/affine.js';
 import { Run } from '../../run/run.js';
 import { solve } from '../../solve.js';

@@ -1,12 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { parseModel } from '@benders-ts/formats';
-import { fixturePath } from '../../../test/support/fixtures.js';
 import { type DenseModel, toProblem } from '../../../test/support/models.js';
 import { seeded } from '../../../test/support/random.js';
-
-export function trap(name: string) {
-  return parseModel(readFileSync(fixturePath(`traps/${name}.lp`)), { format: 'lp' });
-}
 
 export interface Warehouses {
   seed: number;

@@ -1,0 +1,1 @@
+export { checkpointFile } from './checkpoint/checkpoint-file.js';
