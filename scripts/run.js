@@ -44,8 +44,7 @@ const tasks = {
     // pnpm runs `prepare` at the end of its own install, which would recurse.
     if (process.env.npm_config_user_agent?.startsWith('pnpm')) return;
     install();
-    // An install from git keeps only the bundle, which is made straight from the sources.
-    run('node', ['apps/cli/bundle.js']);
+    build('cli');
   },
 };
 

@@ -38,7 +38,13 @@ function snapshot(): string {
 it('npm install of the git repository gives a benders command, and no wrapped solver', () => {
   const cwd = scratchFolder({ 'package.json': '{}' });
   const run = (command: string, ...args: string[]) => spawnSync(command, args, { cwd, encoding: 'utf8' });
-  const installed = run('npm', 'install', '--loglevel=error', `git+${pathToFileURL(snapshot())}`);
+  const installed = run(
+    'npm',
+    'install',
+    '--prefer-offline',
+    '--loglevel=error',
+    `git+${pathToFileURL(snapshot())}`,
+  );
   expect(installed.status, installed.stderr).toBe(0);
   expect(readdirSync(join(cwd, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual([
     'benders-ts',
