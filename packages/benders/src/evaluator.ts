@@ -7,5 +7,14 @@ export type {
   RoundRequest,
   Workload,
 } from './subproblems/evaluator.js';
-export { groupWork } from './subproblems/evaluator.js';
+export { EvaluatorError } from './subproblems/evaluator-error.js';
 export { createLocalEvaluator } from './subproblems/local-evaluator.js';
+export {
+  type Packed,
+  packRequest,
+  packResults,
+  type Slots,
+  unpackRequest,
+  unpackResults,
+} from './subproblems/packing.js';
+export { dealGroups, divideRound, gatherRound, keepGroups, type Part } from './subproblems/sharing.js';

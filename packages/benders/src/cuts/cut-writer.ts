@@ -2,7 +2,7 @@ import type { SparseRow } from '@benders-ts/core/backend';
 import type { Affine } from './affine.js';
 
 /** Cuts are views into slabs of this many entries, since a typed array of its own costs more than a cut. */
-const SLAB = 4096;
+export const SLAB = 4096;
 
 /** In place of a θ column: the cut is a feasibility cut. */
 export const NO_THETA = -1;

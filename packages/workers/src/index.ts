@@ -1,0 +1,1 @@
+export { type ThreadOptions, workerThreads } from './worker-threads.js';

@@ -1,0 +1,28 @@
+/** Until subproblems have taken this long, the compiler needs the spare cores and the run may soon be over. */
+const REPAYING_MS = 500;
+/** With less of the run in subproblems, threads gain less than their copies and wake-ups can lose. */
+const LEAST_SHARE = 0.25;
+/** A thread's part of a round must outweigh waking it, and a group's solve must outweigh moving its cut. */
+const LEAST_PART_MS = 0.15;
+const LEAST_GROUP_MS = 0.002;
+/** A process that gets less than this of one core has to share it, so the machine has none to spare. */
+const LEAST_CORES = 0.9;
+
+/** What a run has done on one thread, since its first round. */
+export interface Effort {
+  readonly rounds: number;
+  /** Summed over the rounds. */
+  readonly groups: number;
+  readonly subproblemMs: number;
+  readonly elapsedMs: number;
+  /** The processor time of the whole process. */
+  readonly processorMs: number;
+}
+
+/** How many threads, the main one included, the rest of a run is likely to repay. */
+export function threadsRepaid({ rounds, groups, subproblemMs, elapsedMs, processorMs }: Effort): number {
+  const repays =
+    subproblemMs >= Math.max(REPAYING_MS, LEAST_SHARE * elapsedMs, LEAST_GROUP_MS * groups) &&
+    processorMs >= LEAST_CORES * elapsedMs;
+  return repays ? Math.max(1, Math.floor(subproblemMs / rounds / LEAST_PART_MS)) : 1;
+}
