@@ -1,0 +1,82 @@
+import { InputError } from '@benders-ts/core';
+import { type Limits, Pacer } from '@benders-ts/core/backend';
+import { Redis, type RedisOptions } from 'ioredis';
+import { CONNECT_MS, FAREWELL_MS, RECONNECT_MS } from '../timing.js';
+import { atMost, ignoreFailure, withinLimits } from '../waiting.js';
+import type { Address } from './address.js';
+
+/** While Redis is away, a command either fails at once or waits for it. BullMQ's worker needs the second. */
+const WHILE_AWAY = {
+  fail: { enableOfflineQueue: false, maxRetriesPerRequest: 0 },
+  wait: { maxRetriesPerRequest: null },
+} satisfies Record<string, RedisOptions>;
+
+/** An idle connection is probed after this long, so that one whose other end has vanished is noticed. */
+const KEEP_ALIVE_MS = 10_000;
+
+const ADVICE: readonly [RegExp, string][] = [
+  [/NOAUTH/, 'it needs a password, as in redis://:PASSWORD@HOST'],
+  [/WRONGPASS|invalid password/, 'it refused the user or password'],
+  [/ECONNREFUSED/, 'the connection was refused; is redis-server running there?'],
+  [/ENOTFOUND|EAI_AGAIN/, 'the host name is unknown'],
+  [/ECONNRESET|EPIPE|Connection is closed/, 'it closed the connection; if it uses TLS, write rediss://'],
+];
+
+/** The client's error objects hold the command that failed, password and all, so only text is passed on. */
+export function describeFailure({ options: { password } }: Address, error: unknown): string {
+  const { message, code = '' } = error as NodeJS.ErrnoException;
+  const advice = ADVICE.find(([pattern]) => pattern.test(`${code} ${message}`));
+  if (advice) return advice[1];
+  // A server that does not know a command quotes its arguments, which may be cut short.
+  const text = (message || code).split(/\n|, with args/)[0];
+  const shown = password ? text.replaceAll(password, '***') : text;
+  return /self.signed|unable to (verify|get)/.test(text)
+    ? `${shown}; to trust its authority, set NODE_EXTRA_CA_CERTS`
+    : shown;
+}
+
+/** Connections to one server. Once open, each reconnects by itself until it is closed. */
+export class Connections {
+  private readonly clients: Redis[] = [];
+
+  constructor(readonly address: Address) {}
+
+  add(whileAway: keyof typeof WHILE_AWAY): Redis {
+    const client = new Redis({
+      ...this.address.options,
+      ...WHILE_AWAY[whileAway],
+      lazyConnect: true,
+      keepAlive: KEEP_ALIVE_MS,
+      disconnectTimeout: 0,
+      retryStrategy: () => RECONNECT_MS,
+    });
+    client.on('error', ignoreFailure);
+    this.clients.push(client);
+    return client;
+  }
+
+  /** Opens them all, and makes sure that `trial` works. False if a limit comes first. */
+  async open(trial: () => Promise<unknown>, limits: Limits): Promise<boolean> {
+    const connect = (client: Redis): Promise<void> =>
+      new Promise((resolve, reject) => client.once('error', reject).connect().then(resolve, reject));
+    const opened = Promise.all(this.clients.map(connect)).then(trial);
+    const outcome = await withinLimits(
+      opened.then(
+        () => true,
+        (error) => describeFailure(this.address, error),
+      ),
+      atMost(CONNECT_MS, limits),
+    );
+    if (outcome === true) return true;
+    await this.close();
+    if (new Pacer(limits).stopReason()) return false;
+    const reason = outcome ?? `no answer within ${CONNECT_MS / 1000} s`;
+    throw new InputError(`cannot use Redis at ${this.address.label}: ${reason}`);
+  }
+
+  /** Gives the `farewell` commands a moment to finish first. */
+  async close(farewell?: Promise<unknown>): Promise<void> {
+    if (farewell) await withinLimits(farewell.catch(ignoreFailure), atMost(FAREWELL_MS));
+    for (const client of this.clients) client.disconnect();
+  }
+}
