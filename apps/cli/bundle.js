@@ -10,8 +10,12 @@ rmSync('dist', { recursive: true, force: true });
 
 const { metafile } = await build({
   // The output is flat, so `new URL('name.js', import.meta.url)` finds any entry from any chunk.
-  entryPoints: { main: 'src/main.ts' },
   absWorkingDir: process.cwd(),
+  entryPoints: {
+    main: 'src/main.ts',
+    'benders-thread': '@benders-ts/workers/benders-thread',
+    'thread-backend': 'src/thread-backend.ts',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,

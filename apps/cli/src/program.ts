@@ -63,6 +63,10 @@ function defineCommands(program: Command, finish: (code: number) => void): void 
     .description('list the backends, with their capabilities and licences')
     .action(async (flags) => finish(await (await import('./commands/backends.js')).backendsCommand(flags)));
 
+  withConfig(program.command('worker'), ['redis', 'backend'])
+    .description('solve subproblems for the runs that use this Redis server, until Ctrl-C')
+    .action(async (flags) => finish(await (await import('./commands/worker.js')).workerCommand(flags)));
+
   addFlags(program.command('example'), [
     'backend',
     'descent',
@@ -81,6 +85,11 @@ function report(error: unknown): number {
   if (error instanceof InputError) {
     process.stderr.write(`benders: ${printable(error.message)}\n`);
     return BAD_INPUT;
+  }
+  // Known by its name, since its class would bring the solver into every start.
+  if (error instanceof Error && error.name === 'EvaluatorError') {
+    process.stderr.write(`benders: ${printable(error.message)}\n`);
+    return INTERNAL_ERROR;
   }
   process.stderr.write(`benders: internal error\n${error instanceof Error ? error.stack : error}\n`);
   return INTERNAL_ERROR;

@@ -35,6 +35,7 @@ describe('the table of options', () => {
     ['json', 'yes', 'must be true or false, not "yes"'],
     ['master', 'x*', 'must be a list of names, not "x*"'],
     ['backend', null, 'must be the name or path of a backend, not null'],
+    ['redis', { password: 'secret' }, 'must be a URL'],
     ['gap', 0, undefined],
   ] as const)('judges %s: %j', (name, value, fault) => {
     expect(optionFault(name, value)).toBe(fault);

@@ -6,7 +6,7 @@ export const CONFIG_VERSION = 1;
 /** What the flags, the help, the JSON Schema and the error messages need to know of an option. */
 export interface OptionDescription<Value = unknown> {
   /** How a flag's text becomes the value. A `file` or `backend` in a config is relative to that file. */
-  readonly kind: 'switch' | 'number' | 'numbers' | 'word' | 'names' | 'file' | 'backend';
+  readonly kind: 'switch' | 'number' | 'numbers' | 'word' | 'names' | 'url' | 'file' | 'backend';
   readonly schema: v.GenericSchema<Value>;
   /** Completes "gap must be ...". */
   readonly expects: string;
@@ -52,6 +52,10 @@ function file(help: string): OptionDescription<string> {
   return { kind: 'file', schema: text, expects: 'a file name', placeholder: 'FILE', help };
 }
 
+function url(help: string): OptionDescription<string> {
+  return { kind: 'url', schema: text, expects: 'a URL', placeholder: 'URL', help };
+}
+
 function backend(help: string): OptionDescription<string> {
   return {
     kind: 'backend',
@@ -86,6 +90,9 @@ export const OPTIONS = {
   maxIterations: count(0, 'stop after this many rounds of subproblems'),
   checkpoint: file('save progress there, and resume from it if it exists'),
 
+  threads: count(1, 'threads for the subproblems (default: the cores, where the work repays starting them)'),
+  redis: url('send subproblems to `benders worker` processes through this Redis server'),
+
   format: oneOf(['mps', 'lp', 'json'], "the model's format, if its content does not tell"),
   maximize: toggle('maximise the objective, whatever the model says'),
   master: names('further master columns; * and ? are wildcards'),
@@ -116,7 +123,9 @@ export type Config = {
 
 /** What is wrong with a value, as "must be ..., not ...", or undefined if the option takes it. */
 export function optionFault(name: OptionName, value: unknown): string | undefined {
-  const { schema, expects }: OptionDescription = OPTIONS[name];
+  const { kind, schema, expects }: OptionDescription = OPTIONS[name];
   if (v.is(schema, value)) return undefined;
+  // What stands in place of a URL may hold a password.
+  if (kind === 'url') return `must be ${expects}`;
   return `must be ${expects}, not ${typeof value === 'number' ? value : JSON.stringify(value)}`;
 }

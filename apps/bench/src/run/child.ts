@@ -3,6 +3,7 @@ import { solve } from '@benders-ts/benders';
 import { checkSolution, isTwoStage, type Problem, type TwoStageProblem } from '@benders-ts/core';
 import { readModel } from '@benders-ts/formats/node';
 import { Trace } from '@benders-ts/plots/trace';
+import { workerThreads } from '@benders-ts/workers';
 import { CBC } from '../contestants.js';
 import { agrees } from '../results/verdicts.js';
 import { openBackend } from './backend.js';
@@ -15,7 +16,7 @@ function send(message: RunMessage): Promise<unknown> {
 }
 
 async function solveWithBackend(model: Problem | TwoStageProblem, job: Job): Promise<Attempt> {
-  const { contestant, gap, timeLimit } = job;
+  const { contestant, gap, timeLimit, threads } = job;
   const backend = await openBackend(contestant.backend);
   const trace = new Trace();
   await send({ type: 'solving' });
@@ -26,6 +27,11 @@ async function solveWithBackend(model: Problem | TwoStageProblem, job: Job): Pro
     method: contestant.method,
     gap,
     timeLimit,
+    evaluator: workerThreads({
+      backend: new URL('./thread-backend.js', import.meta.url),
+      backendArguments: [contestant.backend],
+      threads,
+    }),
     onProgress: (event) => trace.add(event),
   });
   const seconds = (performance.now() - start) / 1000;

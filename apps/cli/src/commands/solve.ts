@@ -5,6 +5,7 @@ import { type Config, type LoadedConfig, toSolveOptions } from '@benders-ts/conf
 import { InputError } from '@benders-ts/core';
 import { writeSolution } from '@benders-ts/formats/node';
 import { openBackend } from '../backends.js';
+import { chooseEvaluator, idlePlacementWarnings } from '../evaluator.js';
 import { SUCCESS, UNPROVEN } from '../exit-codes.js';
 import { type Flags, flagOf } from '../flags.js';
 import { coreOf, describeModel, loadModel, type Model } from '../input.js';
@@ -64,12 +65,14 @@ async function run(
   const options = await toSolveOptions(config, { loadBackend: openBackend, onWarning: warnInto(warnings) });
   const checkpoint = config.checkpoint === undefined ? undefined : checkpointFile(config.checkpoint);
   const views = openViews(model, config).concat(report ?? []);
+  const evaluator = await chooseEvaluator(config);
   const onProgress = (event: ProgressEvent): void => {
     for (const view of views) view.show(event);
     if (event.type === 'warning') warn(event.message);
   };
   try {
-    const result = await solve(model, { ...options, checkpoint, signal, onProgress });
+    const result = await solve(model, { ...options, checkpoint, evaluator, signal, onProgress });
+    idlePlacementWarnings(config, result).forEach(warnInto(warnings));
     return { ...result, warnings: [...warnings, ...result.warnings] };
   } finally {
     for (const view of views) view.close();

@@ -1,0 +1,2 @@
+// What a worker thread loads to get a contestant's backend.
+export { openBackend as createBackend } from './backend.js';

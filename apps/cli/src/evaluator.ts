@@ -1,0 +1,25 @@
+import type { Result, SolveOptions } from '@benders-ts/benders';
+import type { Config, LoadedConfig } from '@benders-ts/config';
+
+export function subproblemBackendName({ subproblemBackend, backend }: Config): string {
+  return subproblemBackend ?? backend ?? 'native';
+}
+
+/** Where `redis` and `threads` send the subproblems. The code for either is loaded only if it is used. */
+export async function chooseEvaluator(config: LoadedConfig): Promise<SolveOptions['evaluator']> {
+  const { redis, threads, folder } = config;
+  if (redis !== undefined) return (await import('@benders-ts/cluster')).redisCluster({ url: redis });
+  if (threads === 1) return undefined;
+  return async (workload, context) => {
+    const { workerThreads } = await import('@benders-ts/workers');
+    const backend = new URL('./thread-backend.js', import.meta.url);
+    const backendArguments = [subproblemBackendName(config), folder];
+    return workerThreads({ backend, backendArguments, threads })(workload, context);
+  };
+}
+
+/** Says so if the cluster that was asked for had nothing to do. */
+export function idlePlacementWarnings({ redis }: Config, { method }: Result): string[] {
+  if (redis === undefined || (method !== 'whole' && method !== 'textbook')) return [];
+  return [`--redis had no effect: method ${method} sends no subproblems`];
+}
