@@ -37,7 +37,7 @@ function validateNames(field: string, names: readonly string[] | undefined, leng
   }
   const seen = new Set<string>();
   for (let i = 0; i < length; i++) {
-    if (typeof names[i] !== 'string') throw new InputError(`${field}[${i}] is not a string`);
+    if (typeof names[i] !== 'string' || names[i] === '') throw new InputError(`${field}[${i}] is not a name`);
     if (seen.add(names[i]).size <= i) {
       throw new InputError(`${field} has the duplicate name ${JSON.stringify(names[i])}`);
     }

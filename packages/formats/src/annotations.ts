@@ -10,7 +10,7 @@ import { unusedName } from './text/unused-name.js';
  *   benders-ts column flow_a_b "flow a-b"    the true name of a column, or of a row
  *   benders-ts range cap_upper "cap"         this row is the upper side of the row before it
  */
-const ANNOTATION = /^ benders-ts (column|row|range) (\S+) (".*")\s*$/;
+const ANNOTATION = /^ benders-ts (column|row|range) (\S+) (".+")\s*$/;
 
 type Kind = 'column' | 'row' | 'range';
 

@@ -78,6 +78,10 @@ test('Windows-1252 has a euro sign', () => {
   expect(decodeText(Uint8Array.of(0x80, 0xe9))).toBe('€é');
 });
 
+test('a stray byte leaves the rest of a UTF-8 file alone', () => {
+  expect(decodeText(Buffer.concat([Buffer.from('café '), Buffer.of(0xeb)]))).toBe('café ë');
+});
+
 test('a message holds no terminal escape', () => {
   expect(refusal(() => parseModel('ROWS\n \u009b31m r')).message).toContain('"\\x9b31m"');
 });

@@ -123,7 +123,7 @@ export class Stage {
 
   private requireNew(kind: 'variable' | 'constraint', name: string): void {
     if (typeof name !== 'string' || name === '')
-      throw new InputError(`a ${kind} needs a name, as its first argument`);
+      throw new InputError(`a ${kind} needs a name: a string that is not empty`);
     if (this.names[kind].has(name) || this.firstStage?.names[kind].has(name)) {
       throw new InputError(`duplicate ${kind} name ${JSON.stringify(name)}`);
     }

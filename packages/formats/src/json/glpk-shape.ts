@@ -1,6 +1,7 @@
 import { type Expression, type Problem, sum } from '@benders-ts/core';
 import { quote } from '../format-error.js';
 import { unusedName } from '../text/unused-name.js';
+import type { Source } from '../source.js';
 import { JsonModel } from './json-model.js';
 import type { JsonNode } from './json-node.js';
 
@@ -12,7 +13,7 @@ const GLP_UP = 3;
 const GLP_DB = 4;
 const GLP_FX = 5;
 
-const MODEL_KEYS = ['name', 'objective', 'subjectTo', 'bounds', 'binaries', 'generals', 'options'];
+const MODEL_KEYS = new Set(['name', 'objective', 'subjectTo', 'bounds', 'binaries', 'generals', 'options']);
 
 /** The type says which of `lb` and `ub` count. A fixed value is `lb`. */
 function readBounds(node: JsonNode): { lower: number; upper: number } {
@@ -23,8 +24,8 @@ function readBounds(node: JsonNode): { lower: number; upper: number } {
 }
 
 /** The model that glpk.js takes. Its columns are the names in the objective and the rows. */
-export function readGlpkShape(root: JsonNode): Problem {
-  root.allowKeys(MODEL_KEYS);
+export function readGlpkShape(root: JsonNode, source: Source): Problem {
+  root.warnOfOtherKeys(MODEL_KEYS, source, 'part of a glpk.js model');
   const objective = root.get('objective');
 
   const bounds = new Map<string, JsonNode>();

@@ -1,22 +1,23 @@
 import { type Expression, type Problem, sum } from '@benders-ts/core';
 import { quote, unsupported } from '../format-error.js';
+import type { Source } from '../source.js';
 import { JsonModel } from './json-model.js';
 import type { JsonNode } from './json-node.js';
 
 const SETTINGS = ['options', 'tolerance', 'timeout', 'external'];
 const FLAGS = ['ints', 'binaries', 'unrestricted'];
-const MODEL_KEYS = ['name', 'optimize', 'opType', 'constraints', 'variables', ...FLAGS, ...SETTINGS];
+const MODEL_KEYS = new Set(['name', 'optimize', 'opType', 'constraints', 'variables', ...FLAGS, ...SETTINGS]);
 
 function readGoal(root: JsonNode): { attribute: string; sense: Problem['sense'] } {
   const optimize = root.get('optimize');
   if (typeof optimize.value !== 'object') {
     const opType = root.get('opType');
-    return { attribute: optimize.string(), sense: opType.isAbsent ? 'min' : opType.oneOf(['min', 'max']) };
+    return { attribute: optimize.string(), sense: opType.isAbsent ? 'min' : opType.sense() };
   }
   const [attribute, second] = optimize.keys();
   if (attribute === undefined) optimize.expected('the name of an attribute');
   if (second !== undefined) optimize.fail(unsupported('multiple objectives'));
-  return { attribute, sense: optimize.get(attribute).oneOf(['min', 'max']) };
+  return { attribute, sense: optimize.get(attribute).sense() };
 }
 
 function readBounds(constraint: JsonNode): { lower: number; upper: number } {
@@ -33,8 +34,8 @@ function readBounds(constraint: JsonNode): { lower: number; upper: number } {
 }
 
 /** The model that javascript-lp-solver takes: variables have attributes, and constraints limit their totals. */
-export function readJslpShape(root: JsonNode): Problem {
-  root.allowKeys(MODEL_KEYS);
+export function readJslpShape(root: JsonNode, source: Source): Problem {
+  root.warnOfOtherKeys(MODEL_KEYS, source, 'part of a javascript-lp-solver model');
   const { attribute: goal, sense } = readGoal(root);
   const variables = root.get('variables');
   const [ints, binaries, unrestricted] = FLAGS.map((flag) => {
@@ -44,7 +45,8 @@ export function readJslpShape(root: JsonNode): Problem {
   const model = new JsonModel(root);
   const constraints = root.get('constraints');
   const totals = new Map<string, Expression[]>([...constraints.keys(), goal].map((name) => [name, []]));
-  for (const name of variables.keys()) {
+  const names = new Set(variables.keys());
+ for (const name of names) {
     const node = variables.get(name);
     const variable = model.addVariable(node, name, {
       type: ints.has(name) || binaries.has(name) ? 'integer' : 'continuous',
@@ -54,16 +56,14 @@ export function readJslpShape(root: JsonNode): Problem {
     for (const attribute of node.keys())
       totals.get(attribute)?.push(variable.times(node.get(attribute).finite()));
   }
-  for (const flag of FLAGS) {
-    for (const name of root.get(flag).keys()) model.variable(root.get(flag).get(name), name);
-  }
+  for (const flag of FLAGS) root.get(flag).warnOfOtherKeys(names, source, `a variable (it is listed in ${flag})`);
   for (const name of constraints.keys()) {
     const { lower, upper } = readBounds(constraints.get(name));
     model.addRow(constraints.get(name), name, lower, sum(totals.get(name) ?? []), upper);
   }
   const terms = totals.get(goal) ?? [];
   if (terms.length > 0) return model.finish(sense, sum(terms));
-  if (variables.isAbsent || variables.get(goal).isAbsent) {
+  if (!names.has(goal)) {
     root.get('optimize').fail(`no variable is named ${quote(goal)} or has it as an attribute`);
   }
   return model.finish(sense, model.variable(root, goal));

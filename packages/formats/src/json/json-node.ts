@@ -1,6 +1,7 @@
 import { InputError } from '@benders-ts/core';
 import { FormatError, quote } from '../format-error.js';
 import { Source } from '../source.js';
+import { senseOf } from '../text/sense.js';
 import { decodeText } from '../text/encoding.js';
 import { asBound, INFINITY_AS_WRITTEN } from '../text/numbers.js';
 import { DeferredArray, JsonParser, type JsonPath } from './syntax.js';
@@ -61,6 +62,12 @@ export class JsonNode {
     }
   }
 
+  /** For shapes of other tools, which pass over what they do not know. */
+  warnOfOtherKeys(known: ReadonlySet<string>, source: Source, what: string): void {
+    const other = this.keys().find((key) => !known.has(key));
+    if (other !== undefined) source.warn(what, `${quote(other)} is not ${what}, so it is ignored`);
+  }
+
   /** An absent array has no items. */
   *items(): Generator<JsonNode> {
     if (this.isAbsent) return;
@@ -76,6 +83,12 @@ export class JsonNode {
   oneOf<const T>(choices: readonly T[]): T {
     if (choices.includes(this.value as T)) return this.value as T;
     return this.expected(choices.map((choice) => JSON.stringify(choice)).join(' or '));
+  }
+
+  /** `min` or `max`, in any case and perhaps written out. */
+  sense(): 'min' | 'max' {
+    const sense = typeof this.value === 'string' ? senseOf(this.value) : undefined;
+    return sense ?? this.expected('"min" or "max"');
   }
 
   /** The fallback is for a missing key only: null is how JSON.stringify writes NaN. */
@@ -111,10 +124,8 @@ export class JsonNode {
 }
 
 /** The root of an object that came from no file. */
-export function rootOfValue(value: unknown): JsonNode {
-  return new JsonNode(value, (cause) => {
-    throw new FormatError(cause);
-  });
+export function rootOfValue(value: unknown, source: Source): JsonNode {
+ return new JsonNode(value, (cause) => source.fail(cause));
 }
 
 export function rootOfText(text: string, source: Source): JsonNode {

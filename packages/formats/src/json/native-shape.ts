@@ -45,7 +45,7 @@ export function readNativeShape(root: JsonNode): Problem {
       row.get('upper').bound(Infinity, Infinity),
     );
   }
-  return model.finish(root.get('sense').oneOf(['min', 'max']), objective.plus(root.get('offset').finite(0)));
+  return model.finish(root.get('sense').sense(), objective.plus(root.get('offset').finite(0)));
 }
 
 /** `, "key": value`, or nothing for the default. JSON spells an infinity as null. */

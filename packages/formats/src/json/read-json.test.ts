@@ -127,6 +127,13 @@ test.each([
   [null, 'expected an object'],
 ])('%j is refused', (model, cause) => expect(refusal(() => fromJson(model)).cause).toContain(cause));
 
+test('keys that the other solvers would pass over earn a warning, and the sense may be in capitals', () => {
+  const warnings: string[] = [];
+  const model = { ...JSLP, opType: 'MAX', int: { shelf: 1 }, binaries: { hire: 1, fire: 1 } };
+  expect(fromJson(model, { onWarning: (message) => warnings.push(message) })).toEqual(fromJson(JSLP));
+  expect(warnings).toEqual([expect.stringContaining('"int"'), expect.stringContaining('"fire"')]);
+});
+
 test('parseJson reads any encoding, and names the line of a fault', () => {
   expect(parseJson(Buffer.from('\uFEFF{"é": [1, null]}', 'utf16le'))).toEqual({ é: [1, null] });
   expect(refusal(() => parseJson('{\n"a": 1,\n}', 'c.json')).message).toBe(

@@ -3,6 +3,7 @@ import { Annotations } from '../annotations.js';
 import { quote, unsupported } from '../format-error.js';
 import type { SourceOptions } from '../source.js';
 import { NameTable } from '../text/name-table.js';
+import { senseOf } from '../text/sense.js';
 import { MpsBounds } from './bounds.js';
 import { MpsColumns } from './columns.js';
 import { type Records, readEitherLayout } from './records.js';
@@ -99,9 +100,7 @@ class MpsReader {
   }
 
   private readSense(field: number): void {
-    const word = this.records.rest(field);
-    if (!/^(min|max)(imi[sz]e)?$/i.test(word)) this.records.expected('MIN or MAX');
-    this.sense = /^max/i.test(word) ? 'max' : 'min';
+    this.sense = senseOf(this.records.rest(field)) ?? this.records.expected('MIN or MAX');
   }
 
   private readRowValues(section: 'RHS' | 'RANGES'): void {

@@ -1,9 +1,9 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import {  readdirSync, readFileSync,  truncateSync, writeFileSync } from 'node:fs';
+import { scratchFolder } from '../../../../test/support/scratch-folder.js';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Problem } from '@benders-ts/core';
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import {  beforeEach, expect, test } from 'vitest';
 import { readable } from '../../test/readable.js';
 import { DEPOT, DEPOT_LINES, NEWSVENDOR } from '../../test/samples.js';
 import { FormatError, parseModel, parseSmps } from '../index.js';
@@ -13,9 +13,8 @@ import { writeText } from './write-text.js';
 
 let folder: string;
 beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), 'formats-'));
+ folder = scratchFolder();
 });
-afterEach(() => rmSync(folder, { recursive: true }));
 
 function file(name: string, content?: string | Uint8Array) {
   if (content !== undefined) writeFileSync(join(folder, name), content);

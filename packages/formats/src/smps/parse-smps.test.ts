@@ -1,8 +1,8 @@
 import { deterministicEquivalent, scenarioCount } from '@benders-ts/core';
 import { validateTwoStage } from '@benders-ts/core/backend';
 import { expect, test } from 'vitest';
+import { highsOnProblem } from '../../../../test/support/highs.js';
 import { seeded } from '../../../../test/support/random.js';
-import { highsOnProblem } from '../../test/highs.js';
 import { mutate } from '../../test/mutate.js';
 import { refusal } from '../../test/readable.js';
 import { NEWSVENDOR } from '../../test/samples.js';

@@ -1,7 +1,6 @@
 import { quote } from '../format-error.js';
 import type { Source } from '../source.js';
 import { lineAt } from '../text/lines.js';
-import { numberFromText } from '../text/numbers.js';
 import type { Solution, SolutionDraft } from './solution.js';
 
 /**
@@ -10,6 +9,7 @@ import type { Solution, SolutionDraft } from './solution.js';
  */
 const FORMULA = /^'*(\s*[=+\-@]|[\t\r\n])/;
 
+const DECIMAL_COMMA = /^[+-]?\d*,\d+(e[+-]?\d+)?$/i;
 /** A comma before exactly three digits may part the thousands or begin the decimals. */
 const AMBIGUOUS_COMMA = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 
@@ -18,9 +18,11 @@ interface CsvRow {
   readonly line: number;
 }
 
+/** The one on most of the first lines. A comma loses a tie, since it may be a decimal comma. */
 function delimiterOf(text: string): string {
-  const unquoted = text.slice(0, 4096).replace(/"[^"]*"/g, '');
-  return [';', '\t'].find((delimiter) => unquoted.includes(delimiter)) ?? ',';
+  const lines = text.slice(0, 4096).replace(/"[^"]*("|$)/g, '').split(/[\r\n]/);
+  const count = (delimiter: string): number => lines.filter((line) => line.includes(delimiter)).length;
+  return [';', '\t', ','].reduce((best, delimiter) => (count(delimiter) > count(best) ? delimiter : best));
 }
 
 /** The rows that hold anything, without their empty cells at the end. */
@@ -42,29 +44,34 @@ function* rowsOf(text: string, source: Source): Generator<CsvRow> {
   }
 }
 
-/** Two columns, a name and a value. Titles and a header may stand above them. */
+/** Where the data begins and which cells count: as a header says, or else the only two. */
+function layoutOf(rows: CsvRow[], source: Source): { first: number; name: number; value: number; width: number } {
+  const top = rows.findIndex(({ cells }) => cells.length > 1);
+  if (top < 0) source.fail('expected two columns, a name and a value', rows[0]?.line ?? 1);
+  const { cells } = rows[top];
+  const name = cells.findIndex((cell) => /^(name|variable|column)$/i.test(cell));
+  const value = cells.findIndex((cell) => /^value$/i.test(cell));
+  if (name >= 0 && value >= 0) return { first: top + 1, name, value, width: cells.length };
+  const isHeader = /^\p{L}/u.test(cells[1]) && !/^(nan|inf|infinity)$/i.test(cells[1]);
+  return { first: isHeader ? top + 1 : top, name: 0, value: 1, width: 2 };
+}
+
+/** A name and a value in each row. Titles and a header may stand above them. */
 export function readCsv(text: string, draft: SolutionDraft): void {
   const { source } = draft;
   const rows = [...rowsOf(text, source)].filter(({ cells }) => cells.length > 1 || !cells[0].startsWith('#'));
-  const first = rows.findIndex(({ cells }) => cells.length > 1);
-  if (first < 0) source.fail('expected two columns, a name and a value', rows[0]?.line ?? 1);
-  const header = rows[first].cells[1];
-  const hasHeader = /^\p{L}/u.test(header) && !/^nan$/i.test(header) && Number.isNaN(numberFromText(header));
-  const data = rows.slice(hasHeader ? first + 1 : first);
-  const hasDecimalCommas = data.some(
-    ({ cells }) => /^[^.]*,/.test(cells[1] ?? '') && !AMBIGUOUS_COMMA.test(cells[1]),
-  );
-  for (const { cells, line } of data) {
-    if (cells.length !== 2) source.fail(`expected a name and a value, found ${quote(cells.join(','))}`, line);
-    const [name, value] = cells;
-    if (AMBIGUOUS_COMMA.test(value) && !hasDecimalCommas) {
-      source.fail(
-        `${quote(value)} may have a decimal comma or a thousands separator; write numbers with a point`,
-        line,
-      );
+  const layout = layoutOf(rows, source);
+  const entries = rows.slice(layout.first).map(({ cells, line }) => {
+    if (cells.length > layout.width || cells.length <= Math.max(layout.name, layout.value)) {
+      source.fail(`expected a name and a value, found ${quote(cells.join(','))}`, line);
     }
+    return { name: cells[layout.name], value: cells[layout.value], line };
+  });
+  const hasDecimalCommas = entries.some(({ value }) => DECIMAL_COMMA.test(value) && !AMBIGUOUS_COMMA.test(value));
+  for (const { name, value, line } of entries) {
     const isGuarded = name.startsWith("'") && FORMULA.test(name);
-    draft.set(isGuarded ? name.slice(1) : name, value.includes('.') ? value : value.replace(',', '.'), line);
+    const hasComma = hasDecimalCommas && DECIMAL_COMMA.test(value);
+    draft.set(isGuarded ? name.slice(1) : name, hasComma ? value.replace(',', '.') : value, line);
   }
 }
 

@@ -8,10 +8,13 @@ const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 /** Windows-1252 is Latin-1 with these at 0x80 to 0x9f. Some versions of Node's decoder miss them. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-function decodeWindows1252(bytes: Uint8Array): string {
-  return new TextDecoder('latin1')
-    .decode(bytes)
-    .replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
+/** Runs of bytes that are UTF-8 are read as such, so one stray byte does not garble every accent. */
+function decodeMixed(bytes: Uint8Array): string {
+  return new TextDecoder('latin1').decode(bytes).replace(/\P{ASCII}+/gu, (run, at: number) => {
+    const text = sliceText(bytes, at, at + run.length);
+    if (!text.includes('\uFFFD')) return text;
+    return run.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
+  });
 }
 
 /** UTF-16 shows by its mark or, without one, by the zero half of each ASCII character. */
@@ -27,7 +30,7 @@ function decodeBytes(bytes: Uint8Array): string {
   try {
     return strictUtf8.decode(bytes);
   } catch {
-    return decodeWindows1252(withoutMark(bytes));
+    return decodeMixed(withoutMark(bytes));
   }
 }
 

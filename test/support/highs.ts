@@ -1,6 +1,6 @@
 import type { Problem } from '@benders-ts/core';
 import loadHighs from 'highs';
-import type { Answer } from '../../../test/support/fixtures.js';
+import type { Answer } from './fixtures.js';
 
 const highs = await loadHighs();
 const { modelStatus } = highs.constants;
