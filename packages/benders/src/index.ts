@@ -18,5 +18,7 @@ export {
   type Technique,
   type TextbookOptions,
 } from './options.js';
-export type { Result, Status, Structure } from './result.js';
+export type { Estimate, Result, Status, Structure } from './result.js';
 export { solve } from './solve.js';
+export { type ScenarioSolution, solveScenarios } from './two-stage/solve-scenarios.js';
+export type { Subproblem, SubproblemAnswer } from './user-subproblems/subproblem.js';

@@ -1,6 +1,7 @@
 import type { Backend } from '@benders-ts/core';
 import type { ProgressEvent } from './events.js';
 import type { EvaluatorFactory } from './subproblems/evaluator.js';
+import type { Subproblem } from './user-subproblems/subproblem.js';
 
 export const METHODS = ['auto', 'bisection', 'iterative', 'tree', 'textbook', 'whole'] as const;
 export type Method = (typeof METHODS)[number];
@@ -10,6 +11,8 @@ export const TECHNIQUES = [
   'implied-bounds',
   'multi-cut',
   'in-out',
+  'trust-region',
+  'mean-scenario',
   'idle-rows',
   'facet-cuts',
   'fractional-cuts',
@@ -84,6 +87,17 @@ export interface SolveOptions {
   readonly textbook?: TextbookOptions;
   /** Saves progress there every few seconds and at the end, and resumes from what it holds. */
   readonly checkpoint?: CheckpointStore;
+  /** Your own subproblems. The model is then the master, and their values are added to its objective. */
+  readonly subproblems?: readonly Subproblem[];
+  /** Two-stage programs: solve samples of this many scenarios, and estimate the optimum from them. */
+  readonly sample?: number;
+  /** For `sample`: the seed, by default 1, and how many samples are solved, by default 10. */
+  readonly seed?: number;
+  readonly replications?: number;
+  /** Two-stage programs: also find the expected value of perfect information. */
+  readonly evpi?: boolean;
+  /** Two-stage programs: also find the value of the stochastic solution. */
+  readonly vss?: boolean;
   /** Switches techniques off, to measure what they are worth. The answer stays right. */
   readonly disable?: readonly Technique[];
   /** Where subproblems are solved. Default: in this thread. */

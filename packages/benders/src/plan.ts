@@ -39,16 +39,18 @@ function fastestMaster(split: Split, run: Run): 'tree' | 'iterative' {
   return split.master.integer.includes(1) && run.masterBackend.capabilities.warmStart ? 'tree' : 'iterative';
 }
 
+/** `own` solves the subproblems, if the workload does not hold them. */
 export function decomposedPlan(
   asked: keyof typeof MASTER_METHODS | 'auto',
   split: Split,
   blocks: number,
   run: Run,
   start: Float64Array | undefined,
+  own?: Evaluator,
 ): Plan {
   const method = asked === 'auto' ? fastestMaster(split, run) : asked;
   const local = createLocalEvaluator(split.workload, run.subproblemBackend);
-  let evaluator: Evaluator | undefined;
+  let evaluator = own;
   return {
     method,
     masterCols: split.masterCols,

@@ -99,6 +99,13 @@ export const OPTIONS = {
   dec: file('take the blocks from a .dec file'),
   start: file('start from the solution in a .sol, .csv or .json file'),
 
+  sample: count(1, 'SMPS: estimate the optimum from samples of this many scenarios'),
+  seed: count(0, 'SMPS: the seed of the samples (default 1)'),
+  replications: count(2, 'SMPS: how many samples are solved (default 10)'),
+  evpi: toggle('SMPS: also find the expected value of perfect information'),
+  vss: toggle('SMPS: also find the value of the stochastic solution'),
+  scenarios: file("SMPS: write each scenario's cost and decisions to a .csv file"),
+
   json: toggle('print one JSON object on stdout and nothing else'),
   solution: file('write the best point to a .sol or .csv file'),
   report: file('write one self-contained .html page about the solve'),

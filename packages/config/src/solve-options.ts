@@ -6,7 +6,8 @@ import type { Config } from './options.js';
 
 /** What `solve` of @benders-ts/benders takes as its options. */
 export interface ConfiguredOptions
-  extends Pick<Config, 'method' | 'gap' | 'absGap' | 'timeLimit' | 'maxIterations'> {
+  extends Pick<Config, 'method' | 'gap' | 'absGap' | 'timeLimit' | 'maxIterations'>,
+    Pick<Config, 'sample' | 'seed' | 'replications' | 'evpi' | 'vss'> {
   readonly backend: Backend;
   readonly masterBackend?: Backend;
   readonly subproblemBackend?: Backend;
@@ -45,6 +46,7 @@ export async function toSolveOptions(
   hooks: LoadingHooks = {},
 ): Promise<ConfiguredOptions> {
   const { method, gap, absGap, timeLimit, maxIterations, dualCap, epsilon, firstDual, descent } = config;
+  const { sample, seed, replications, evpi, vss } = config;
   const load = (name: string): Promise<Backend> => (hooks.loadBackend ?? loadBackend)(name, config.folder);
   const name = config.backend ?? 'native';
   const backend = await load(name);
@@ -59,6 +61,11 @@ export async function toSolveOptions(
     absGap,
     timeLimit,
     maxIterations,
+    sample,
+    seed,
+    replications,
+    evpi,
+    vss,
     decomposition: await toDecomposition(config, hooks),
     start: config.start === undefined ? undefined : (await readSolution(config.start)).values,
     textbook: { dualCap, epsilon, firstDual, descent, step: config.descentStep },

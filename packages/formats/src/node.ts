@@ -5,4 +5,5 @@ export {
   readSolution,
   writeModel,
   writeSolution,
+  writeTable,
 } from './node/files.js';

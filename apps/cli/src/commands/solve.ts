@@ -12,9 +12,10 @@ import { coreOf, describeModel, loadModel, type Model } from '../input.js';
 import { untilInterrupted } from '../interrupt.js';
 import { checkWritable } from '../output-file.js';
 import { settingsFrom } from '../settings.js';
+import { checkScenariosFile, idleSamplingWarnings, saveScenarios } from '../two-stage.js';
 import { ProgressView, type View } from '../views/progress.js';
 import { ReportView } from '../views/report.js';
-import { isProven, jsonResult, summary } from '../views/result.js';
+import { isComplete, jsonResult, summary } from '../views/result.js';
 import { StepsView } from '../views/steps.js';
 import { warn } from '../views/text.js';
 
@@ -105,6 +106,7 @@ export function solveAndShow(
     let saved = false;
     try {
       await saveFiles(result, config);
+      await saveScenarios(model, result, config, signal);
       saved = true;
     } finally {
       // If the file could not be written, the screen gets every value instead.
@@ -113,7 +115,7 @@ export function solveAndShow(
       );
     }
     await report?.save(result);
-    return isProven(result.status) ? SUCCESS : UNPROVEN;
+    return isComplete(result.status) ? SUCCESS : UNPROVEN;
   });
 }
 
@@ -122,7 +124,8 @@ export async function solveCommand(file: string, flags: Flags): Promise<number> 
   checkOutputs(config, file);
   const warnings: string[] = [];
   const model = await loadModel(file, config, warnInto(warnings));
-  idleFlagWarnings(flags, config).forEach(warnInto(warnings));
+  checkScenariosFile(model, config, file);
+  [...idleFlagWarnings(flags, config), ...idleSamplingWarnings(flags, config)].forEach(warnInto(warnings));
   const title = file === '-' ? 'Standard input' : basename(file);
   const report = config.report ? new ReportView(config.report, title, model, config) : undefined;
   return solveAndShow(model, config, warnings, report);

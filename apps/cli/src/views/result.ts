@@ -1,6 +1,7 @@
 import type { Result, Status } from '@benders-ts/benders';
 import { columnName, type Problem } from '@benders-ts/core';
 import { counted, percent, printable, significant, table, tally } from './text.js';
+import { comparisonRows, samplingRows } from './two-stage.js';
 
 type Columns = Pick<Problem, 'integer' | 'colNames'>;
 
@@ -14,21 +15,24 @@ const MEANING: Record<Status, string> = {
   optimal: 'optimal',
   infeasible: 'infeasible: no point meets every constraint',
   unbounded: 'unbounded: the objective improves without limit',
+  estimated: 'estimated: from samples, so neither the objective nor the bound is certain',
   'time-limit': 'time-limit: stopped without proof',
   'iteration-limit': 'iteration-limit: stopped without proof',
   interrupted: 'interrupted: stopped without proof',
   'numerical-trouble': 'numerical-trouble: stopped without proof',
 };
 
-export function isProven(status: Status): boolean {
-  return status === 'optimal' || status === 'infeasible' || status === 'unbounded';
+/** Whether the solve ran to its end: to a proof, or to the estimate that was asked for. */
+export function isComplete(status: Status): boolean {
+  return status === 'estimated' || status === 'optimal' || status === 'infeasible' || status === 'unbounded';
 }
 
 /** The result for scripts. These fields are kept for good. */
 export function jsonResult(result: Result): string {
   const { status, message, objective, bound, gap, values, backend, method, blocks } = result;
   const { iterations, nodes, cuts, seconds, warnings } = result;
-  const answer = { status, message, objective, bound, gap, values };
+  const { sampling, evpi, vss } = result;
+  const answer = { status, message, objective, bound, gap, values, sampling, evpi, vss };
   return `${JSON.stringify({ ...answer, backend, method, blocks, iterations, nodes, cuts, seconds, warnings })}\n`;
 }
 
@@ -54,15 +58,18 @@ export function summary(result: Result, problem: Columns, { allValues }: { allVa
     cut: result.cuts,
     node: result.nodes,
   });
-  const figures = [
-    ['Objective', significant(objective, 12)],
-    ['Bound', significant(bound, 12)],
-    ['Gap', percent(gap)],
-  ];
+  const figures = result.sampling
+    ? samplingRows(result.sampling)
+    : [
+        ['Objective', significant(objective, 12)],
+        ['Bound', significant(bound, 12)],
+        ['Gap', percent(gap)],
+      ];
   const rows = [
     ['Status', MEANING[status]],
     ...(message ? [['Cause', printable(message)]] : []),
     ...(status === 'infeasible' || status === 'unbounded' ? [] : figures),
+    ...comparisonRows(result),
     ['Method', [`${method} on ${printable(backend)}`, ...work].join(', ')],
     ['Time', `${result.seconds.toFixed(3)} s`],
   ];

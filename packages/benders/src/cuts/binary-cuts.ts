@@ -1,4 +1,4 @@
-import type { Constraints, SparseRow } from '@benders-ts/core/backend';
+import { type Constraints, INTEGRALITY_TOLERANCE, type SparseRow } from '@benders-ts/core/backend';
 
 /** The columns among `cols` that can move, if each of them is whole and has two values. Else undefined. */
 export function binaryCols(
@@ -7,7 +7,10 @@ export function binaryCols(
 ): number[] | undefined {
   const moving = [...cols].filter((j) => box.colLower[j] < box.colUpper[j]);
   const isBinary = (j: number): boolean =>
-    box.integer[j] === 1 && Math.floor(box.colUpper[j]) - Math.ceil(box.colLower[j]) <= 1;
+    box.integer[j] === 1 &&
+    Math.floor(box.colUpper[j] + INTEGRALITY_TOLERANCE) -
+      Math.ceil(box.colLower[j] - INTEGRALITY_TOLERANCE) <=
+      1;
   return moving.every(isBinary) ? moving : undefined;
 }
 
@@ -31,7 +34,7 @@ export function liftedAt(
   for (let k = 0; k < cut.index.length; k++) terms.set(cut.index[k], cut.value[k]);
   let lower = cut.lower + rise;
   for (const j of binaries) {
-    const away = point[j] === colLower[j] ? rise : -rise;
+    const away = point[j] - 1 < colLower[j] - INTEGRALITY_TOLERANCE ? rise : -rise;
     terms.set(j, (terms.get(j) ?? 0) + away);
     lower += away * point[j];
   }

@@ -25,6 +25,8 @@ export interface Split {
   complete(x: Float64Array, results: readonly GroupResult[]): Solution | undefined;
   /** The dual of each row of the model in such a round, if the model is small enough to show them. */
   rowDuals?(results: readonly GroupResult[]): number[];
+  /** A master point that is likely to be near the optimum. */
+  guess?(): Promise<Float64Array | undefined>;
   /** Takes the place of plain rounds, for subproblems that their LPs do not settle. */
   openRounds?(master: Master, evaluator: Evaluator): Rounds;
 }
@@ -93,4 +95,14 @@ export function splitProgram(program: IntegerProgram, parts: Partition, run: Run
     },
     rowDuals: program.matrix.rows <= SHOWN_ROWS && everyRowHasADual ? rowDuals : undefined,
   };
+}
+
+/** `complete` for a model whose answer is the master's point alone, and whose groups check their own values. */
+export function completeMaster(
+  master: IntegerProgram,
+  x: Float64Array,
+  results: readonly GroupResult[],
+): Solution | undefined {
+  if (findViolations(master, x).length > 0) return undefined;
+  return { x: x.slice(), objective: results.reduce((sum, { value }) => sum + value, dot(master.cost, x)) };
 }

@@ -8,6 +8,7 @@ import { Rounds } from '../subproblems/rounds.js';
 import type { MasterMethod } from './context.js';
 import { Master } from './master.js';
 import { solveRoot } from './root/root-loop.js';
+import { solveInTrustRegion } from './trust-region/trust-region.js';
 
 /** What `tree`, `iterative` and `bisection` share: the user's start, then the root loop, then the method. */
 export async function solveDecomposed(
@@ -29,6 +30,9 @@ export async function solveDecomposed(
     if (!round.solution) run.warn(UNUSABLE_START);
     // Taking up a point is no step of the method, and must not use up a small iteration limit.
     run.iterations = 0;
+  }
+  if (!master.integer.includes(1) && run.uses('trust-region')) {
+    return (await solveInTrustRegion(context, split)) ?? method(context);
   }
   const verdict = memory.rootSolved ? undefined : await solveRoot(context, split.core);
   if (verdict) return verdict;

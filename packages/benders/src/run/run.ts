@@ -9,6 +9,11 @@ import { Stop } from './stop.js';
 /** Inner searches aim this far inside the gap, so that rounding cannot leave them just outside it. */
 const GAP_MARGIN = 0.999;
 
+export function relativeGap(objective: number | null, bound: number | null): number | null {
+  if (objective === null || bound === null) return null;
+  return Math.abs(objective - bound) / Math.max(1e-10, Math.abs(objective));
+}
+
 /**
  * The ledger of one solve: its limits, its two bounds, its best point and its events. Values in it
  * are costs of the plain minimisation, and are turned back into the model's terms only on the way out.
@@ -140,10 +145,7 @@ export class Run {
   standing(upper = this.objective, lower = this.bound): Standing {
     const objective = this.reported(upper);
     const bound = this.contradicted() ? null : this.reported(Math.min(lower, upper));
-    const gap =
-      objective === null || bound === null
-        ? null
-        : Math.abs(objective - bound) / Math.max(1e-10, Math.abs(objective));
+    const gap = relativeGap(objective, bound);
     const { iterations, nodes, cuts } = this;
     return { seconds: this.seconds(), iterations, nodes, cuts, objective, bound, gap };
   }

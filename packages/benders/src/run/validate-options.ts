@@ -1,6 +1,12 @@
 import { InputError } from '@benders-ts/core';
 import { METHODS, type SolveOptions, TECHNIQUES } from '../options.js';
 
+const SAMPLING_RANGES = [
+  ['sample', 1, 1_000_000],
+  ['replications', 2, 10_000],
+  ['seed', 0, Number.MAX_SAFE_INTEGER],
+] as const;
+
 function requireNumber(
   name: string,
   value: unknown,
@@ -45,6 +51,10 @@ export function validateOptions(options: SolveOptions | undefined): void {
     (v) => v >= 0 && v === Math.floor(v),
     'a whole number of at least 0',
   );
+  for (const [name, least, most] of SAMPLING_RANGES) {
+    const isWithin = (v: number): boolean => Number.isInteger(v) && v >= least && v <= most;
+    requireNumber(name, options?.[name], isWithin, `a whole number from ${least} to ${most}`);
+  }
   for (const name of ['dualCap', 'epsilon', 'step'] as const) {
     requireNumber(`textbook.${name}`, textbook[name], (v) => v > 0 && v < Infinity, 'a positive number');
   }

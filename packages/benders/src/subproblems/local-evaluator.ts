@@ -1,7 +1,7 @@
 import type { Backend } from '@benders-ts/core';
 import { type Limits, Pacer } from '@benders-ts/core/backend';
 import type { Recourse } from '../two-stage/recourse/recourse.js';
-import { ScenarioCursor } from '../two-stage/subproblems/scenario-cursor.js';
+import { RecourseWorkspace } from '../two-stage/subproblems/recourse-workspace.js';
 import { ScenarioGroupSolver } from '../two-stage/subproblems/scenario-group-solver.js';
 import { BlockGroupSolver } from './block-group-solver.js';
 import type { Evaluator, GroupResult, RoundRequest, Workload } from './evaluator.js';
@@ -18,15 +18,16 @@ export function createLocalEvaluator(
 ): Evaluator {
   const workspace = new Workspace(backend.lp, workload.repriceIdleRows);
   const solvers: (GroupSolver | undefined)[] = new Array(workload.groups.length).fill(undefined);
-  const cursors = new Map<Recourse, ScenarioCursor>();
+  const byRecourse = new Map<Recourse, RecourseWorkspace>();
 
   function open(g: number): GroupSolver {
     const group = workload.groups[g];
     const theta = workload.masterCols + g;
     if ('blocks' in group) return new BlockGroupSolver(group, theta, workspace);
-    const cursor = cursors.get(group.recourse) ?? new ScenarioCursor(group.recourse);
-    cursors.set(group.recourse, cursor);
-    return new ScenarioGroupSolver(group, theta, cursor, workspace, backend.integer);
+    const shared =
+      byRecourse.get(group.recourse) ?? new RecourseWorkspace(group.recourse, workspace, backend.integer);
+    byRecourse.set(group.recourse, shared);
+    return new ScenarioGroupSolver(group, theta, shared);
   }
 
   async function evaluate(request: RoundRequest, limits: Limits): Promise<GroupResult[]> {

@@ -5,7 +5,7 @@ import type { Split } from '../decompose/split.js';
 import type { Master } from '../masters/master.js';
 import type { Run } from '../run/run.js';
 import type { Evaluator } from '../subproblems/evaluator.js';
-import { type Round, Rounds } from '../subproblems/rounds.js';
+import { type Round, Rounds, type Shortcut } from '../subproblems/rounds.js';
 
 /** Between two looks at whether the point can still win, this many groups are solved. */
 const GROUPS_AT_ONCE = 4;
@@ -55,9 +55,9 @@ export class IntegerRounds extends Rounds {
     if (recourse.start) this.visit(master.snap(recourse.start, true));
   }
 
-  override async evaluate(point: Float64Array): Promise<Round> {
+  override async evaluate(point: Float64Array, shortcut?: Shortcut): Promise<Round> {
     const { master, run } = this;
-    const relaxed = await super.evaluate(point);
+    const relaxed = await super.evaluate(point, shortcut);
     if (!Number.isFinite(relaxed.value) || !master.accepts(point)) return relaxed;
     const isNew = !this.visits.has(this.keyOf(point));
     const visit = this.visit(point);

@@ -6,14 +6,13 @@ import { decomposedPlan, type Plan, planProblem } from '../plan.js';
 import type { Run } from '../run/run.js';
 import { startingPoint } from '../run/starting-point.js';
 import { IntegerRounds } from './integer-rounds.js';
+import { probabilityWarning, totalMass } from './probability.js';
 import { compileRecourse } from './recourse/compile.js';
-import { type Layout, layOut, totalProbability } from './recourse/parts.js';
+import { type Layout, layOut } from './recourse/parts.js';
 import { splitScenarios } from './scenario-split.js';
 
 /** A round over more subproblems than this takes minutes, and a sample answers in seconds. */
 const MAX_SUBPROBLEMS = 10_000_000;
-/** Probabilities that miss 1 by less than this were only rounded when they were written. */
-const PROBABILITY_TOLERANCE = 1e-6;
 
 export function shownCount(count: number): string {
   return Number.isSafeInteger(count) ? count.toLocaleString('en-US') : count.toPrecision(3);
@@ -41,10 +40,6 @@ export function hasIntegerRecourse({ core, firstStageCols }: TwoStageProblem): b
   return core.integer.includes(1, firstStageCols);
 }
 
-export function totalMass({ factors }: TwoStageProblem): number {
-  return factors.reduce((mass, outcomes) => mass * totalProbability(outcomes), 1);
-}
-
 function planWrittenOut(problem: TwoStageProblem, run: Run): Plan {
   const master = [...Array(problem.firstStageCols).keys()];
   return planProblem(deterministicEquivalent(problem), run, { master });
@@ -56,15 +51,11 @@ export function planTwoStage(problem: TwoStageProblem, run: Run): Plan {
   if (!isListable(problem, layout)) {
     throw new InputError(
       `the model has ${shownCount(scenarioCount(problem))} scenarios, too many to list: ` +
-        'solve samples of them with --sample N, or with solveSampled in the library',
+        'solve samples of them with --sample N (in the library, the option sample)',
     );
   }
-  const mass = totalMass(problem);
-  if (Math.abs(mass - 1) > PROBABILITY_TOLERANCE) {
-    run.warn(
-      `the scenarios' probabilities sum to ${Number(mass.toPrecision(7))}, not 1, and are used as written`,
-    );
-  }
+  const warning = probabilityWarning(problem);
+  if (warning) run.warn(warning);
   if (decomposition)
     run.warn('a two-stage program is split by its stages, so the decomposition given is not used');
   if (method === 'whole' || method === 'textbook') return planWrittenOut(problem, run);
@@ -81,7 +72,7 @@ export function planTwoStage(problem: TwoStageProblem, run: Run): Plan {
   const parts = layout.parts.map((part) => compileRecourse(problem, layout, part, run.uses('bound-rows')));
   const split: Split = splitScenarios(problem, layout, parts, run);
   if (hasIntegerRecourse(problem) && binaries) {
-    const recourse = { binaries, mass: mass * parts.length, start };
+    const recourse = { binaries, mass: totalMass(problem) * parts.length, start };
     split.openRounds = (master, evaluator) => new IntegerRounds(split, master, evaluator, run, recourse);
   }
   const plan = decomposedPlan(method, split, parts.length > 0 ? scenarioCount(problem) : 0, run, start);

@@ -5,6 +5,7 @@ import { FormatError } from '../format-error.js';
 import { modelChunks } from '../format-model.js';
 import { type ParseOptions, parseModel } from '../parse-model.js';
 import { parseSmps } from '../smps/parse-smps.js';
+import { csvLine } from '../solution/csv.js';
 import type { Solution } from '../solution/solution.js';
 import { formatSolution, parseSolution } from '../solution/solution-file.js';
 import { displayName, readBytes } from './read-bytes.js';
@@ -61,4 +62,15 @@ export async function writeSolution(path: string, solution: Solution): Promise<v
   if (format !== 'sol' && format !== 'csv')
     throw new FormatError('a solution is written as .sol or .csv', path);
   await writeText(path, [formatSolution(solution, format)]);
+}
+
+/** Writes rows as CSV while they arrive. Text that a spreadsheet would run as a formula stays text. */
+export async function writeTable(
+  path: string,
+  rows: AsyncIterable<readonly (string | number)[]>,
+): Promise<void> {
+  async function* lines(): AsyncGenerator<string> {
+    for await (const row of rows) yield csvLine(row);
+  }
+  await writeText(path, lines());
 }

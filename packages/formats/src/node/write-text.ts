@@ -4,13 +4,15 @@ import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { fileError } from './file-error.js';
 
-function pour(chunks: Iterable<string>, path: string, isPacked: boolean, mode?: number): Promise<void> {
+type Chunks = Iterable<string> | AsyncIterable<string>;
+
+function pour(chunks: Chunks, path: string, isPacked: boolean, mode?: number): Promise<void> {
   const file = createWriteStream(path, { mode });
   return isPacked ? pipeline(chunks, createGzip(), file) : pipeline(chunks, file);
 }
 
 /** Writes a file, gzipped if its name says so. A write that fails leaves the old file as it was. */
-export async function writeText(path: string, chunks: Iterable<string>): Promise<void> {
+export async function writeText(path: string, chunks: Chunks): Promise<void> {
   const isPacked = /\.gz$/i.test(path);
   const existing = await stat(path).catch(() => undefined);
   let draft: string | undefined;

@@ -75,10 +75,16 @@ export function readCsv(text: string, draft: SolutionDraft): void {
   }
 }
 
+function csvCell(cell: string | number): string {
+  if (typeof cell === 'number') return String(cell);
+  const text = FORMULA.test(cell) ? `'${cell}` : cell;
+  return /[",;\s]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function csvLine(cells: readonly (string | number)[]): string {
+  return `${cells.map(csvCell).join(',')}\n`;
+}
+
 export function writeCsv({ values }: Solution): string {
-  const lines = Object.entries(values).map(([name, value]) => {
-    const text = FORMULA.test(name) ? `'${name}` : name;
-    return `${/[",;\s]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text},${value}\n`;
-  });
-  return `name,value\n${lines.join('')}`;
+  return [['name', 'value'], ...Object.entries(values)].map(csvLine).join('');
 }

@@ -15,6 +15,8 @@ export type RelaxationResult =
   | { readonly status: 'infeasible' }
   | { readonly status: 'failed' };
 
+export type Box = Pick<Master, 'colLower' | 'colUpper'>;
+
 /** The master's LP relaxation while cuts come and go. Each answer is checked against its certificate. */
 export class Relaxation {
   private session: LpSession | undefined;
@@ -39,10 +41,7 @@ export class Relaxation {
       this.cuts.push(cut);
       this.idle.push(0);
     }
-    if (fresh.length > 0) {
-      this.session?.addRows(fresh);
-      this.session?.setColBounds(master.colLower, master.colUpper);
-    }
+    if (fresh.length > 0) this.session?.addRows(fresh);
     return fresh.length;
   }
 
@@ -59,11 +58,12 @@ export class Relaxation {
     if (positions.length > 0) this.session?.removeRows(positions);
   }
 
-  async solve(): Promise<RelaxationResult> {
-    const result = await this.attempt();
+  /** Within a smaller box the point is the best there, and the bound still holds for the whole master. */
+  async solve(box: Box = this.master): Promise<RelaxationResult> {
+    const result = await this.attempt(box);
     if (result.status !== 'failed') return result;
     this.dispose();
-    return this.attempt();
+    return this.attempt(box);
   }
 
   dispose(): void {
@@ -71,10 +71,11 @@ export class Relaxation {
     this.session = undefined;
   }
 
-  private async attempt(): Promise<RelaxationResult> {
+  private async attempt(box: Box): Promise<RelaxationResult> {
     const { run, master } = this;
     const program = master.program(this.cuts);
     this.session ??= run.masterBackend.lp.open(program);
+    this.session.setColBounds(box.colLower, box.colUpper);
     const result = await run.pacer.solve(this.session);
     if (result.status === 'optimal') {
       this.age(result);

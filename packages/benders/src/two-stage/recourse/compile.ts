@@ -1,9 +1,10 @@
 import type { Change, TwoStageProblem } from '@benders-ts/core';
 import type { IntegerProgram } from '@benders-ts/core/backend';
 import { BlockExtractor } from '../../decompose/block-extractor.js';
+import { totalProbability } from '../probability.js';
 import { findBoundRows } from './bound-rows.js';
 import { FactorWriter } from './factor-writer.js';
-import { type Layout, type Part, totalProbability } from './parts.js';
+import type { Layout, Part } from './parts.js';
 import { numbersOf, type Recourse } from './recourse.js';
 
 function range(from: number, to: number): Int32Array {

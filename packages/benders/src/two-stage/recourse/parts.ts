@@ -1,4 +1,4 @@
-import type { Change, Outcome, TwoStageProblem } from '@benders-ts/core';
+import type { Change, TwoStageProblem } from '@benders-ts/core';
 import { type IntegerProgram, MatrixBuilder, toMinimization } from '@benders-ts/core/backend';
 import { MASTER, partition } from '../../decompose/partition.js';
 
@@ -18,10 +18,6 @@ export interface Layout {
   /** The rows that hold no second-stage column and are not random. */
   readonly masterRows: Int32Array;
   readonly parts: readonly Part[];
-}
-
-export function totalProbability(outcomes: readonly Outcome[]): number {
-  return outcomes.reduce((sum, outcome) => sum + outcome.probability, 0);
 }
 
 function forEachChange(problem: TwoStageProblem, visit: (change: Change, factor: number) => void): void {

@@ -1,6 +1,18 @@
-import type { IntegerProgram } from '@benders-ts/core/backend';
+import type { SparseMatrix } from '@benders-ts/core';
+import { type IntegerProgram, MatrixBuilder } from '@benders-ts/core/backend';
 import type { Block } from '../../decompose/block.js';
+import type { RoundRequest } from '../../subproblems/evaluator.js';
 import { type Factor, IN_BLOCK, numbersOf, type Recourse } from '../recourse/recourse.js';
+
+/** A copy that later changes to the matrix do not reach. */
+export function withoutZeros({ rows, cols, start, index, value }: SparseMatrix): SparseMatrix {
+  const builder = new MatrixBuilder();
+  for (let j = 0; j < cols; j++) {
+    for (let k = start[j]; k < start[j + 1]; k++) builder.add(index[k], value[k]);
+    builder.closeColumn();
+  }
+  return builder.build(rows);
+}
 
 function longestOutcome({ start }: Factor): number {
   return start.reduce((most, end, o) => (o > 0 ? Math.max(most, end - start[o - 1]) : 0), 0);
@@ -62,6 +74,19 @@ export class ScenarioCursor {
       if (this.changesCosts[f]) this.costVariant = this.costVariant * probability.length + outcome[f];
       if (this.changesMatrix[f]) this.matrixVariant = this.matrixVariant * probability.length + outcome[f];
     }
+  }
+
+  /** A session may keep reading its matrix, so it must not be given one that the cursor rewrites. */
+  blockWithOwnMatrix(): Block {
+    const { block } = this;
+    if (!this.hasRandomMatrix) return block;
+    return { ...block, program: { ...block.program, matrix: withoutZeros(block.program.matrix) } };
+  }
+
+  /** Whether two requests give the scenarios the same LPs. */
+  isSameQuestion(a: RoundRequest, b: RoundRequest): boolean {
+    const isSameKind = a.ray === b.ray && a.costless === b.costless;
+    return isSameKind && this.block.linking.every((col) => a.point[col] === b.point[col]);
   }
 
   private apply(f: number, outcome: number): void {

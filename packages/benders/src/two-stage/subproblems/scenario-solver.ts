@@ -1,88 +1,99 @@
-import type { SparseMatrix } from '@benders-ts/core';
-import { hasCrossedBounds, type LpLimits, MatrixBuilder } from '@benders-ts/core/backend';
-import { BlockSolver, type BlockStatus } from '../../subproblems/block-solver.js';
-import type { RoundRequest } from '../../subproblems/evaluator.js';
-import type { Workspace } from '../../subproblems/workspace.js';
-import { countScenarios, type ScenarioGroup } from '../recourse/recourse.js';
-import type { ScenarioCursor } from './scenario-cursor.js';
+import type { LpLimits, Pacer, SparseRow } from '@benders-ts/core/backend';
+import type { BlockSolver } from '../../subproblems/block-solver.js';
+import type { GroupResult, RoundRequest } from '../../subproblems/evaluator.js';
+import type { ScenarioGroup } from '../recourse/recourse.js';
+import type { RecourseWorkspace } from './recourse-workspace.js';
+import { withoutZeros } from './scenario-cursor.js';
+import { ScenarioRelaxations } from './scenario-relaxations.js';
 
-/** Beyond this many bytes of bases for one recourse, each scenario starts from its neighbour's. */
-const BASES_BYTES = 2 ** 28;
+type ScenarioStatus = GroupResult['status'];
 
-/** A copy that later changes to the matrix do not reach. */
-export function withoutZeros({ rows, cols, start, index, value }: SparseMatrix): SparseMatrix {
-  const builder = new MatrixBuilder();
-  for (let j = 0; j < cols; j++) {
-    for (let k = start[j]; k < start[j + 1]; k++) builder.add(index[k], value[k]);
-    builder.closeColumn();
-  }
-  return builder.build(rows);
+/** One request's pass over the scenarios. */
+interface Pass {
+  readonly request: RoundRequest;
+  readonly pacer: Pacer;
+  /** Whether the answers could become the run's, and are therefore checked. */
+  readonly checks: boolean;
+  limits: LpLimits;
 }
 
-/** Solves the LPs of a group's scenarios on one session, which is replaced only when the matrix changes. */
+/** Solves one scenario after another: its LP, then its integer program if that is asked for, then the check. */
 export class ScenarioSolver {
-  /** Holds the answer for the scenario last solved. */
-  block: BlockSolver;
-  private costVariant = -1;
-  private matrixVariant = -1;
-  private paused = false;
-  /** Each scenario's last optimal basis, and whether it has had one. */
-  private readonly bases: Uint8Array | undefined;
-  private readonly solved: Uint8Array;
-  private readonly basisLength: number;
+  /** When `optimal`: the LP's value, a proven bound, and the cost of checked decisions or NaN. */
+  relaxed = 0;
+  bound = 0;
+  cost = NaN;
+  /** When `infeasible`. There are none if only the integer program is. */
+  feasibilityCuts: readonly SparseRow[] = [];
+  /** When `failed`. */
+  reason: string | undefined;
+  readonly hasIntegers: boolean;
+
+  private readonly relaxations: ScenarioRelaxations;
 
   constructor(
-    private readonly group: ScenarioGroup,
-    private readonly cursor: ScenarioCursor,
-    private readonly workspace: Workspace,
+    group: ScenarioGroup,
+    private readonly workspace: RecourseWorkspace,
   ) {
-    const { rows, cols } = cursor.block.program.matrix;
-    this.block = new BlockSolver(cursor.block, workspace);
-    this.basisLength = rows + cols;
-    const keepsBases = group.count > 1 && countScenarios(group.recourse) * this.basisLength <= BASES_BYTES;
-    this.bases = keepsBases ? new Uint8Array(group.count * this.basisLength) : undefined;
-    this.solved = new Uint8Array(group.count);
+    const { model, firstStageCols } = group.recourse;
+    this.relaxations = new ScenarioRelaxations(group, workspace);
+    this.hasIntegers = model.integer.includes(1, firstStageCols);
   }
 
-  /**
-   * Solves the group's k-th scenario, and leaves the cursor on it. A scenario of probability 0 must be
-   * feasible, as in the deterministic equivalent, and its cost does not count.
-   */
-  solve(k: number, request: RoundRequest, limits: LpLimits): BlockStatus {
-    const { cursor } = this;
-    cursor.moveTo(this.group.first + k);
-    if (!this.paused) this.load(k);
-    if (!this.solved[k] && hasCrossedBounds(cursor.model)) {
-      const never = { index: new Int32Array(0), value: new Float64Array(0), lower: 1, upper: Infinity };
-      this.block.feasibilityCuts = [never];
-      return 'infeasible';
-    }
-    const status = this.block.solve(
-      cursor.probability > 0 ? request : { ...request, costless: true },
-      limits,
-    );
-    this.paused = status === 'paused';
+  /** Holds the last scenario's optimality cut. */
+  get block(): BlockSolver {
+    return this.relaxations.block;
+  }
+
+  begin(request: RoundRequest, pacer: Pacer): Pass {
+    const isWhole = this.workspace.check.moveTo(request.point);
+    const checks = isWhole && !request.ray && (!this.hasIntegers || request.integerGap !== undefined);
+    return { request, pacer, checks, limits: pacer.slice() };
+  }
+
+  /** Most scenarios take microseconds, so the answer is a promise only when it has to be. */
+  solve(k: number, pass: Pass): ScenarioStatus | Promise<ScenarioStatus> {
+    const status = this.relaxations.solve(k, pass.request, pass.limits);
+    if (status === 'paused') return this.rest(pass).then(() => this.solve(k, pass));
+    const { block } = this;
+    this.reason = block.reason;
+    this.feasibilityCuts = block.feasibilityCuts;
     if (status !== 'optimal') return status;
-    this.solved[k] = 1;
-    if (this.bases) this.block.basis(this.basisOf(k));
+    this.relaxed = block.block.weight * block.value;
+    this.bound = this.relaxed;
+    this.cost = pass.checks && block.solution ? this.workspace.check.costOf(block.solution.x) : NaN;
+    return pass.checks && this.hasIntegers && Number.isNaN(this.cost) ? this.solveInteger(pass) : status;
+  }
+
+  async rest(pass: Pass): Promise<void> {
+    await pass.pacer.rest();
+    pass.limits = pass.pacer.slice();
+  }
+
+  dispose(): void {
+    this.block.dispose();
+  }
+
+  private async solveInteger({ request, pacer }: Pass): Promise<ScenarioStatus> {
+    const { model, probability, recourse } = this.workspace.cursor;
+    const fixed = (bounds: Float64Array): Float64Array =>
+      bounds.map((bound, j) => (j < recourse.firstStageCols ? request.point[j] : bound));
+    const program = {
+      cost: request.costless || probability === 0 ? new Float64Array(model.cost.length) : model.cost,
+      colLower: fixed(model.colLower),
+      colUpper: fixed(model.colUpper),
+      rowLower: model.rowLower,
+      rowUpper: model.rowUpper,
+      matrix: withoutZeros(model.matrix),
+      integer: model.integer,
+    };
+    const options = { absGap: request.integerGap, deadline: pacer.deadline, signal: pacer.signal };
+    const { status, x, bound, reason } = await this.workspace.integer.optimize(program, options);
+    this.reason = reason;
+    this.feasibilityCuts = [];
+    if (status !== 'optimal') return status === 'limit' ? 'stopped' : status;
+    this.cost = x ? this.workspace.check.costOf(x.subarray(recourse.firstStageCols)) : NaN;
+    this.bound = Math.max(this.relaxed, bound);
     return status;
-  }
-
-  private basisOf(k: number): Uint8Array | undefined {
-    return this.bases?.subarray(k * this.basisLength, (k + 1) * this.basisLength);
-  }
-
-  private load(k: number): void {
-    const { cursor } = this;
-    let basis = this.solved[k] ? this.basisOf(k) : undefined;
-    if (cursor.hasRandomMatrix && cursor.matrixVariant !== this.matrixVariant) {
-      basis ??= this.block.basis();
-      const program = { ...cursor.block.program, matrix: withoutZeros(cursor.block.program.matrix) };
-      this.block.dispose();
-      this.block = new BlockSolver({ ...cursor.block, program }, this.workspace);
-    }
-    this.block.reload(cursor.costVariant !== this.costVariant, basis);
-    this.costVariant = cursor.costVariant;
-    this.matrixVariant = cursor.matrixVariant;
   }
 }

@@ -1,0 +1,31 @@
+import type { Estimate, Result } from '@benders-ts/benders';
+import { counted, percent, significant } from './text.js';
+
+export function samplingRows(sampling: NonNullable<Result['sampling']>): string[][] {
+  const { sample, seed, replications, evaluated, confidence, objective, bound } = sampling;
+  const interval = (estimate: Estimate | null): string => {
+    if (!estimate) return 'none';
+    const margin = significant(estimate.high - estimate.mean, 3);
+    return `${significant(estimate.mean)} ± ${margin}, with ${percent(confidence)} confidence`;
+  };
+  const solved = `${counted(replications, 'sample')} of ${counted(sample, 'scenario')}`;
+  return [
+    ['Objective', interval(objective)],
+    ['Bound', interval(bound)],
+    [
+      'Sampling',
+      `${solved} for the bound, ${counted(evaluated, 'fresh scenario')} for the objective, seed ${seed}`,
+    ],
+  ];
+}
+
+export function comparisonRows({ evpi, vss }: Result): string[][] {
+  const row = (name: string, value: number | null, rival: string, objective: number | null): string[] => {
+    const figure = value === null ? 'unknown' : value === Infinity ? 'infinite' : significant(value);
+    return [name, objective === null ? figure : `${figure}: ${rival} gives ${significant(objective)}`];
+  };
+  return [
+    ...(evpi ? [row('EVPI', evpi.value, 'knowing the scenario beforehand', evpi.waitAndSee)] : []),
+    ...(vss ? [row('VSS', vss.value, 'the plan for the mean scenario', vss.meanPlan)] : []),
+  ];
+}

@@ -1,0 +1,46 @@
+import { isTwoStage, type Problem, type TwoStageProblem } from '@benders-ts/core';
+import { Keeper } from './checkpoint/keeper.js';
+import type { SolveOptions } from './options.js';
+import { type Plan, planProblem } from './plan.js';
+import type { Result } from './result.js';
+import { conclude } from './run/conclude.js';
+import { Run } from './run/run.js';
+import { verdictOf } from './run/stop.js';
+import { planTwoStage } from './two-stage/plan-two-stage.js';
+import { planUserSubproblems } from './user-subproblems/plan-user-subproblems.js';
+
+/** With rational data, a model whose relaxation has no finite optimum is unbounded if it has any point. */
+async function carryOut(plan: Plan, run: Run): Promise<Pick<Result, 'status' | 'message'>> {
+  const first = await verdictOf(plan.attempt);
+  if (first.verdict !== 'no-finite-optimum') return { status: first.verdict, message: first.message };
+  if (run.best) return { status: 'unbounded' };
+  run.ignoreCosts();
+  const { verdict, message } = await verdictOf(plan.attempt);
+  if (run.best) return { status: 'unbounded' };
+  return { status: verdict === 'no-finite-optimum' ? 'numerical-trouble' : verdict, message };
+}
+
+function planModel(model: Problem | TwoStageProblem, run: Run): Plan {
+  if (isTwoStage(model)) return planTwoStage(model, run);
+  const { subproblems } = run.options;
+  return subproblems ? planUserSubproblems(model, subproblems, run) : planProblem(model, run);
+}
+
+/** One run, on a model and options that are known to be valid. */
+export async function solveOnce(model: Problem | TwoStageProblem, options: SolveOptions): Promise<Result> {
+  const problem = isTwoStage(model) ? model.core : model;
+  const run = new Run(problem, options);
+  if (options.checkpoint) run.keeper = await Keeper.open(model, options.checkpoint, run);
+  const plan = planModel(model, run);
+  const shownCols = isTwoStage(model) ? model.firstStageCols : problem.cost.length;
+  const { method, blocks } = plan;
+  try {
+    run.setupSeconds = run.seconds();
+    run.emit({ type: 'start', method, masterColumns: Array.from(plan.masterCols), blocks });
+    run.raiseBound(run.keeper?.resumed?.bound ?? -Infinity);
+    const ending = await carryOut(plan, run).finally(() => run.keeper?.finish());
+    return conclude(run, problem, shownCols, { ...ending, method, blocks });
+  } finally {
+    await plan.close?.();
+  }
+}
