@@ -9,8 +9,10 @@ export async function loadSolver(loadGlpk: () => Promise<GLPK>): Promise<HostedS
   const patienceSeconds = (rows: number, nonzeros: number): number => 5 + 1e-5 * rows * nonzeros;
   /** A relative gap that any point closes. */
   const ANY_GAP = 1e300;
+  const KEPT_LINES = 5;
 
-  let solving = false;
+  /** What GLPK has printed during this solve. Between solves there is nothing to catch. */
+  let printed: string[] | undefined;
 
   /** When it aborts, GLPK prints through the console methods that it found while it was loading. */
   function loadMuted(): Promise<GLPK> {
@@ -18,7 +20,8 @@ export async function loadSolver(loadGlpk: () => Promise<GLPK>): Promise<HostedS
     const muted =
       (print: typeof log): typeof log =>
       (...parts) => {
-        if (!solving) print.apply(console, parts);
+        if (!printed) print.apply(console, parts);
+        else if (printed.push(String(parts[0])) > KEPT_LINES) printed.shift();
       };
     Object.assign(console, { log: muted(log), error: muted(error) });
     return loadGlpk().finally(() => Object.assign(console, { log, error }));
@@ -62,20 +65,22 @@ export async function loadSolver(loadGlpk: () => Promise<GLPK>): Promise<HostedS
   function run(program: IntegerProgram, offset: number, seconds: number, mipgap?: number) {
     const model = toModel(program, offset);
     const tmlim = Math.ceil(1000 * Math.min(seconds, MAX_SECONDS)) / 1000;
-    solving = true;
+    printed = [];
     try {
       // Without presolve every integer program is "undefined", and with it every linear one with no optimum.
       const { result, time } = glpk.solve(model, {
-        msglev: glpk.GLP_MSG_OFF,
+        msglev: glpk.GLP_MSG_ERR,
         presol: mipgap !== undefined,
         tmlim,
         mipgap,
       });
       const x = program.cost.map((_, j) => result.vars[`c${j}`]);
+      // Only this message tells a tree that broke down from one that closed its gap.
+      const brokeDown = printed.some((line) => line.includes('unable to solve'));
       // GLPK stops a millisecond early, on a clock of whole milliseconds.
-      return { ...result, x, outOfTime: time >= tmlim - 0.003 };
+      return { ...result, x, brokeDown, outOfTime: time >= tmlim - 0.003 };
     } finally {
-      solving = false;
+      printed = undefined;
     }
   }
 
@@ -94,7 +99,7 @@ export async function loadSolver(loadGlpk: () => Promise<GLPK>): Promise<HostedS
 
   function solveInteger(program: IntegerProgram, settings: SolveSettings): Claim {
     const { gap = 0, offset = 0, firstPoint, seconds } = settings;
-    const { status, x, z, outOfTime } = run(
+    const { status, x, z, brokeDown, outOfTime } = run(
       program,
       gap > 0 ? offset : 0,
       seconds,
@@ -103,7 +108,9 @@ export async function loadSolver(loadGlpk: () => Promise<GLPK>): Promise<HostedS
     if (status === glpk.GLP_OPT) return { status: 'optimal', x };
     if (status === glpk.GLP_NOFEAS) return { status: 'infeasible' };
     if (outOfTime) return { status: 'limit', x: status === glpk.GLP_FEAS ? x : undefined };
-    if (status === glpk.GLP_FEAS) return { status: 'optimal', x, bound: z - gap * Math.abs(z) - offset };
+    if (status === glpk.GLP_FEAS && (firstPoint || (gap > 0 && !brokeDown))) {
+      return { status: 'optimal', x, bound: firstPoint ? -Infinity : z - gap * Math.abs(z) - offset };
+    }
     return { status: 'unknown', reason: 'its branch and cut stopped without an answer' };
   }
 

@@ -171,7 +171,8 @@ export class IntegerSearch {
       onProgress?.(this.#progress(reported));
     };
     const start = this.#holdsBestPoint(part) ? this.#x : undefined;
-    // A solver may solve the relaxation again before it starts its clock. Were it cut off, its point would be lost.
+    // A solver may solve the relaxation again before it starts its clock, and if it is cut off
+    // its point is lost.
     const reserveMs = this.#relaxationMs;
     const limits = { deadline: Math.min(this.#pacer.deadline, this.#patience), signal, reserveMs };
     const settings = { attempt, gap, absGap, offset, start, firstPoint };
