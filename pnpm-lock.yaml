@@ -388,7 +388,7 @@ importers:
         specifier: workspace:^
         version: link:../core
       javascript-lp-solver:
-        specifier: ^1.0.3
+        specifier: 1.0.3
         version: 1.0.3
 
   packages/backend-native:
