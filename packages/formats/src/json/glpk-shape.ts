@@ -1,7 +1,7 @@
 import { type Expression, type Problem, sum } from '@benders-ts/core';
 import { quote } from '../format-error.js';
-import { unusedName } from '../text/unused-name.js';
 import type { Source } from '../source.js';
+import { unusedName } from '../text/unused-name.js';
 import { JsonModel } from './json-model.js';
 import type { JsonNode } from './json-node.js';
 

@@ -46,7 +46,7 @@ export function readJslpShape(root: JsonNode, source: Source): Problem {
   const constraints = root.get('constraints');
   const totals = new Map<string, Expression[]>([...constraints.keys(), goal].map((name) => [name, []]));
   const names = new Set(variables.keys());
- for (const name of names) {
+  for (const name of names) {
     const node = variables.get(name);
     const variable = model.addVariable(node, name, {
       type: ints.has(name) || binaries.has(name) ? 'integer' : 'continuous',
@@ -56,7 +56,8 @@ export function readJslpShape(root: JsonNode, source: Source): Problem {
     for (const attribute of node.keys())
       totals.get(attribute)?.push(variable.times(node.get(attribute).finite()));
   }
-  for (const flag of FLAGS) root.get(flag).warnOfOtherKeys(names, source, `a variable (it is listed in ${flag})`);
+  for (const flag of FLAGS)
+    root.get(flag).warnOfOtherKeys(names, source, `a variable (it is listed in ${flag})`);
   for (const name of constraints.keys()) {
     const { lower, upper } = readBounds(constraints.get(name));
     model.addRow(constraints.get(name), name, lower, sum(totals.get(name) ?? []), upper);

@@ -1,9 +1,9 @@
 import { InputError } from '@benders-ts/core';
 import { FormatError, quote } from '../format-error.js';
 import { Source } from '../source.js';
-import { senseOf } from '../text/sense.js';
 import { decodeText } from '../text/encoding.js';
 import { asBound, INFINITY_AS_WRITTEN } from '../text/numbers.js';
+import { senseOf } from '../text/sense.js';
 import { DeferredArray, JsonParser, type JsonPath } from './syntax.js';
 
 /** Throws for a fault at a path. */
@@ -125,7 +125,7 @@ export class JsonNode {
 
 /** The root of an object that came from no file. */
 export function rootOfValue(value: unknown, source: Source): JsonNode {
- return new JsonNode(value, (cause) => source.fail(cause));
+  return new JsonNode(value, (cause) => source.fail(cause));
 }
 
 export function rootOfText(text: string, source: Source): JsonNode {

@@ -34,11 +34,11 @@ function readAnyShape(root: JsonNode, source: Source): Problem {
  * javascript-lp-solver, or `{ c, f, A, G, b }`. Throws a FormatError.
  */
 export function fromJson(model: unknown, options: SourceOptions = {}): Problem {
- const source = new Source(options);
- return readAnyShape(rootOfValue(model, source), source);
+  const source = new Source(options);
+  return readAnyShape(rootOfValue(model, source), source);
 }
 
 export function readJson(input: Uint8Array | string, options: SourceOptions): Problem {
   const source = new Source(options);
- return readAnyShape(rootOfText(decodeText(input, options.fileName), source), source);
+  return readAnyShape(rootOfText(decodeText(input, options.fileName), source), source);
 }

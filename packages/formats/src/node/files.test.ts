@@ -1,9 +1,9 @@
-import {  readdirSync, readFileSync,  truncateSync, writeFileSync } from 'node:fs';
-import { scratchFolder } from '../../../../test/support/scratch-folder.js';
+import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Problem } from '@benders-ts/core';
-import {  beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
+import { scratchFolder } from '../../../../test/support/scratch-folder.js';
 import { readable } from '../../test/readable.js';
 import { DEPOT, DEPOT_LINES, NEWSVENDOR } from '../../test/samples.js';
 import { FormatError, parseModel, parseSmps } from '../index.js';
@@ -13,7 +13,7 @@ import { writeText } from './write-text.js';
 
 let folder: string;
 beforeEach(() => {
- folder = scratchFolder();
+  folder = scratchFolder();
 });
 
 function file(name: string, content?: string | Uint8Array) {

@@ -20,7 +20,10 @@ interface CsvRow {
 
 /** The one on most of the first lines. A comma loses a tie, since it may be a decimal comma. */
 function delimiterOf(text: string): string {
-  const lines = text.slice(0, 4096).replace(/"[^"]*("|$)/g, '').split(/[\r\n]/);
+  const lines = text
+    .slice(0, 4096)
+    .replace(/"[^"]*("|$)/g, '')
+    .split(/[\r\n]/);
   const count = (delimiter: string): number => lines.filter((line) => line.includes(delimiter)).length;
   return [';', '\t', ','].reduce((best, delimiter) => (count(delimiter) > count(best) ? delimiter : best));
 }
@@ -45,7 +48,10 @@ function* rowsOf(text: string, source: Source): Generator<CsvRow> {
 }
 
 /** Where the data begins and which cells count: as a header says, or else the only two. */
-function layoutOf(rows: CsvRow[], source: Source): { first: number; name: number; value: number; width: number } {
+function layoutOf(
+  rows: CsvRow[],
+  source: Source,
+): { first: number; name: number; value: number; width: number } {
   const top = rows.findIndex(({ cells }) => cells.length > 1);
   if (top < 0) source.fail('expected two columns, a name and a value', rows[0]?.line ?? 1);
   const { cells } = rows[top];
@@ -67,7 +73,9 @@ export function readCsv(text: string, draft: SolutionDraft): void {
     }
     return { name: cells[layout.name], value: cells[layout.value], line };
   });
-  const hasDecimalCommas = entries.some(({ value }) => DECIMAL_COMMA.test(value) && !AMBIGUOUS_COMMA.test(value));
+  const hasDecimalCommas = entries.some(
+    ({ value }) => DECIMAL_COMMA.test(value) && !AMBIGUOUS_COMMA.test(value),
+  );
   for (const { name, value, line } of entries) {
     const isGuarded = name.startsWith("'") && FORMULA.test(name);
     const hasComma = hasDecimalCommas && DECIMAL_COMMA.test(value);

@@ -45,7 +45,8 @@ test.each([
 });
 
 test.each([
-  'x,2\ny,3.5', 'Value,note,Name\n2,a;b,x\n3.5,,y',
+  'x,2\ny,3.5',
+  'Value,note,Name\n2,a;b,x\n3.5,,y',
   'sep=;\r\nName;Wert\r\nx;2\r\ny;3,5\r\n',
   'A plan,,\n\n"name","value",\n"x","2",\n,,\ny, 3.5 ,',
   'x\t2\ny\t3.5\n',

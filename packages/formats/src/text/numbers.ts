@@ -54,7 +54,8 @@ export function asBound(value: number): number {
 }
 
 export function whyNotNumber(text: string): string {
-  if (/^[+-]?[\d.]*,\d/.test(text)) return `${quote(text)} has a decimal comma or a thousands separator; write numbers with a point`;
+  if (/^[+-]?[\d.]*,\d/.test(text))
+    return `${quote(text)} has a decimal comma or a thousands separator; write numbers with a point`;
   if (/^[+-]?nan$/i.test(text)) return `${quote(text)} (not a number) cannot be part of a model`;
   return `expected a number, found ${quote(text)}`;
 }
