@@ -2,7 +2,7 @@
 const UNPRINTABLE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 
 /** The user and password of a Redis URL, which a mistyped command line can bring into any message. */
-const CREDENTIALS = /(rediss?:\/+).*@/gis;
+const CREDENTIALS = /(rediss?:\/+)\S*@/gi;
 
 /** A user's text, made safe to show on a terminal. */
 export function printable(text: string): string {

@@ -13,7 +13,7 @@ export interface Address {
 /** The text is never quoted, since no one can tell which part of a malformed URL is the password. */
 function malformed(): InputError {
   return new InputError(
-    'the Redis URL must have the form redis://[[USER]:PASSWORD@]HOST[:PORT][/DB], or rediss://... for TLS; ' +
+    'the Redis URL must be redis:// (rediss:// for TLS) and then [[USER]:PASSWORD@]HOST[:PORT][/DB]; ' +
       'in a password, write / ? # % as %2F %3F %23 %25',
   );
 }

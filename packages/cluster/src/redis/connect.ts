@@ -15,7 +15,7 @@ const WHILE_AWAY = {
 const KEEP_ALIVE_MS = 10_000;
 
 const ADVICE: readonly [RegExp, string][] = [
-  [/NOAUTH/, 'it needs a password, as in redis://:PASSWORD@HOST'],
+  [/NOAUTH/, 'it needs a password: write :PASSWORD@ before the host'],
   [/WRONGPASS|invalid password/, 'it refused the user or password'],
   [/ECONNREFUSED/, 'the connection was refused; is redis-server running there?'],
   [/ENOTFOUND|EAI_AGAIN/, 'the host name is unknown'],
