@@ -53,3 +53,12 @@ export const SUBSTITUTION_THRESHOLD = 0.01;
 
 /** A knapsack's row counts as met when this share of its bound is missing, so rounding picks no dual. */
 export const KNAPSACK_TOLERANCE = 1e-11;
+
+/** How nearly a column's two scaled entries must cancel for it to be an arc: up to rounding. */
+export const NETWORK_BALANCE = 1e-13;
+
+/** What rounding leaves in a node's potential after many pivots, as a share of the largest cost. */
+export const POTENTIAL_NOISE = 1e-13;
+
+/** Scaling overlooks an entry below this share of its row's largest. In a cut it is rounding error. */
+export const NEGLIGIBLE_ENTRY = 1e-11;

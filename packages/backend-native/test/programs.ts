@@ -24,6 +24,10 @@ export interface Shape {
   perRow?: number;
   /** Rows and columns are multiplied by up to ten to this power, or divided. */
   spread?: number;
+  /** Each column is in at most two rows, with opposite entries before scaling. */
+  network?: boolean;
+  /** Every column has two bounds. */
+  boxed?: boolean;
 }
 
 /** Bounds of every kind around a value, which are often tight. */
@@ -62,6 +66,23 @@ export class RandomPrograms {
       index,
       (j) => (factor / unit[j]) * random.pick([-7, -2, -1, -1, 1, 1, 3]),
     );
+    return this.bounded(index, value, factor);
+  }
+
+  private nodes(): SparseRow[] {
+    const { random, unit, shape } = this;
+    const ends = Array.from(unit, () => [random.int(0, shape.rows), random.int(0, shape.rows)]);
+    return Array.from({ length: shape.rows }, (_, i) => {
+      const factor = this.factor();
+      const sign = random.pick([-1, 1]);
+      const index = Int32Array.from(unit.keys()).filter((j) => (ends[j][0] === i) !== (ends[j][1] === i));
+      const value = Float64Array.from(index, (j) => ((ends[j][0] === i ? sign : -sign) * factor) / unit[j]);
+      return this.bounded(index, value, factor);
+    });
+  }
+
+  private bounded(index: Int32Array, value: Float64Array, factor: number): SparseRow {
+    const { random, shape } = this;
     const miss = random.chance(0.3 / (shape.rows + 1)) ? factor * random.int(-30, 30) : 0;
     const at = rowActivity({ index, value, lower: 0, upper: 0 }, this.point) + miss;
     const [lower, upper] = boundsAround(random, at, factor);
@@ -69,7 +90,12 @@ export class RandomPrograms {
   }
 
   colBounds(): Pick<LinearProgram, 'colLower' | 'colUpper'> {
-    const bounds = Array.from(this.point, (at, j) => boundsAround(this.random, at, this.unit[j]));
+    const { random, unit, shape } = this;
+    const bounds = Array.from(this.point, (at, j) =>
+      shape.boxed
+        ? [at - unit[j] * random.int(0, 2), at + unit[j] * random.int(0, 2)]
+        : boundsAround(random, at, unit[j]),
+    );
     return {
       colLower: Float64Array.from(bounds, ([lower]) => lower),
       colUpper: Float64Array.from(bounds, ([, upper]) => upper),
@@ -93,7 +119,9 @@ export class RandomPrograms {
   }
 
   program(): LinearProgram {
-    const rows = Array.from({ length: this.shape.rows }, () => this.row());
+    const rows = this.shape.network
+      ? this.nodes()
+      : Array.from({ length: this.shape.rows }, () => this.row());
     const bounds = this.colBounds();
     return { cost: this.costs(rows, bounds), ...bounds, ...fromRows(rows, this.shape.cols) };
   }

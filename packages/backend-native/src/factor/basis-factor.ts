@@ -1,7 +1,8 @@
+import { combination } from '../matrix/combination.js';
 import { copied, grown, NO_FLOATS, NO_INTEGERS } from '../matrix/growth.js';
 import type { ScaledMatrix } from '../matrix/scaled-matrix.js';
-import { CANCELLED, WorkVector } from '../matrix/work-vector.js';
-import { PIVOT_THRESHOLD } from '../tolerances.js';
+import { WorkVector } from '../matrix/work-vector.js';
+import { DROP_TOLERANCE, PIVOT_THRESHOLD } from '../tolerances.js';
 import { Kernel } from './kernel.js';
 import { Markowitz } from './markowitz.js';
 import { RowEtas } from './row-etas.js';
@@ -22,6 +23,8 @@ const markowitz = new Markowitz();
 const spike = new WorkVector();
 /** The leaving row just after the solve with Uᵀ: what an update eliminates with. */
 const eliminator = new WorkVector();
+/** What the basic columns add to each row during a solve. All 0 at other times. */
+let contributions = NO_FLOATS;
 
 /**
  * The basis B, and solves with it through R·L⁻¹·B = U, where R holds the updates.
@@ -195,33 +198,54 @@ export class BasisFactor {
 
   /** Subtracts from each implicit row what the basic columns, now solved for, contribute to it. */
   private solveImplicitRows(vector: WorkVector): void {
-    const { head, implicit } = this;
+    const { head } = this;
     const { rows, cols, byColumn } = this.matrix;
-    const { start, end, index, value } = byColumn;
-    const { values, index: listed, count: solved } = vector;
-    let count = solved;
-    let visited = 0;
-    for (let at = 0; at < solved; at++) {
-      const j = head[listed[at]];
+    const { start, end } = byColumn;
+    const { values, index, count } = vector;
+    combination.begin(count);
+    const { list, weight } = combination;
+    let terms = 0;
+    let work = 0;
+    for (let k = 0; k < count; k++) {
+      const j = head[index[k]];
       if (j >= cols) continue;
-      const x = values[listed[at]];
-      const last = end[j];
-      visited += last - start[j];
-      // Past this much work, listing the nonzeros afterwards is cheaper than as they arise.
-      if (visited > rows) {
-        for (let k = start[j]; k < last; k++) values[index[k]] -= x * value[k] * implicit[index[k]];
-        continue;
-      }
-      for (let k = start[j]; k < last; k++) {
-        const i = index[k];
-        if (implicit[i] === 0) continue;
-        if (values[i] === 0) listed[count++] = i;
-        const sum = values[i] - x * value[k];
-        values[i] = sum === 0 ? CANCELLED : sum;
+      list[terms] = j;
+      weight[terms++] = -values[index[k]];
+      work += end[j] - start[j];
+    }
+    combination.count = terms;
+    if (work > rows) this.addToAllImplicit(vector);
+    else this.addToFewImplicit(vector);
+  }
+
+  private addToAllImplicit(vector: WorkVector): void {
+    const { implicit } = this;
+    const { rows, byColumn } = this.matrix;
+    const { values, index } = vector;
+    if (contributions.length < rows) contributions = grown(contributions, rows);
+    const sums = contributions;
+    combination.addTo(sums, byColumn);
+    let count = 0;
+    for (let i = 0; i < rows; i++) {
+      const sum = values[i] + implicit[i] * sums[i];
+      const kept = +(Math.abs(sum) > DROP_TOLERANCE);
+      sums[i] = 0;
+      values[i] = sum * kept;
+      index[count] = i;
+      count += kept;
+    }
+    vector.count = count;
+  }
+
+  private addToFewImplicit(vector: WorkVector): void {
+    const { implicit } = this;
+    const { start, end, index, value } = this.matrix.byColumn;
+    const { list, weight, count } = combination;
+    for (let term = 0; term < count; term++) {
+      for (let k = start[list[term]], last = end[list[term]]; k < last; k++) {
+        if (implicit[index[k]] !== 0) vector.add(index[k], weight[term] * value[k]);
       }
     }
-    if (visited > rows) vector.relist(rows);
-    else vector.count = count;
   }
 
   /** The transpose of `solveImplicitRows`. */

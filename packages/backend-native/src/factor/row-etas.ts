@@ -13,12 +13,12 @@ export class RowEtas {
 
   /** Records: row += factor · Σ weights[i] · (row i), over the other rows. */
   append(row: number, weights: WorkVector, factor: number): void {
+    if (weights.count <= 1) return;
     const { multiples } = this;
     const eta = multiples.count;
-    multiples.extend(eta + 1);
-    this.target = grown(this.target, eta + 1);
+    if (eta === this.target.length) this.target = grown(this.target, eta + 16);
     this.target[eta] = row;
-    let place = multiples.open(eta, weights.count);
+    let place = multiples.append(weights.count);
     const { index, value } = multiples;
     for (let k = 0; k < weights.count; k++) {
       const i = weights.index[k];
@@ -33,8 +33,10 @@ export class RowEtas {
     const { start, end, index, value, count } = this.multiples;
     const { values } = vector;
     for (let eta = 0; eta < count; eta++) {
-      let sum = 0;
-      for (let k = start[eta], last = end[eta]; k < last; k++) sum += value[k] * values[index[k]];
+      const last = end[eta];
+      let k = start[eta];
+      let sum = ((last - k) & 1) === 0 ? 0 : value[k] * values[index[k++]];
+      for (; k < last; k += 2) sum += value[k] * values[index[k]] + value[k + 1] * values[index[k + 1]];
       if (sum !== 0) vector.add(this.target[eta], sum);
     }
   }

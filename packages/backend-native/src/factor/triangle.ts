@@ -73,7 +73,10 @@ export class Triangle {
     const { order, rank, diagonal, ranks } = this;
     const { values, index: listed } = vector;
     let count = 0;
-    for (let k = 0, last = vector.count; k < last; k++) if (rank[listed[k]] < 0) listed[count++] = listed[k];
+    for (let k = 0, last = vector.count; k < last; k++) {
+      listed[count] = listed[k];
+      count += rank[listed[k]] >>> 31;
+    }
     for (let left = ranks, at = step > 0 ? 0 : ranks - 1; left > 0; left--, at += step) {
       const row = order[at];
       if (row < 0 || values[row] === 0) continue;
@@ -81,7 +84,13 @@ export class Triangle {
       if (Math.abs(x) > DROP_TOLERANCE) {
         values[row] = x;
         listed[count++] = row;
-        for (let k = start[row], last = end[row]; k < last; k++) values[index[k]] -= x * value[k];
+        const last = end[row];
+        let k = start[row];
+        if (((last - k) & 1) !== 0) values[index[k]] -= x * value[k++];
+        for (; k < last; k += 2) {
+          values[index[k]] -= x * value[k];
+          values[index[k + 1]] -= x * value[k + 1];
+        }
       } else values[row] = 0;
     }
     vector.count = count;

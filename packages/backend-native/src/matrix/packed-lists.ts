@@ -31,6 +31,13 @@ export class PackedLists {
     this.count = count;
   }
 
+  /** Adds one list and opens it. */
+  append(room: number): number {
+    if (this.count < this.start.length) this.start[this.count++] = 0;
+    else this.extend(this.count + 1);
+    return this.open(this.count - 1, room);
+  }
+
   /** Becomes the columns of `sign` times a matrix, without any zeros that it stores. */
   load({ start, index, value, cols }: SparseMatrix, sign: number): void {
     this.reset(cols);

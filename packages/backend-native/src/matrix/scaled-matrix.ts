@@ -57,8 +57,7 @@ export class ScaledMatrix {
     const rowUnit = largest > 0 ? powerOfTwo(Math.log2(largest)) : 1;
     unit[cols + row] = rowUnit;
     this.setTolerance(cols + row);
-    byRow.extend(this.rows);
-    let place = byRow.open(row, index.length);
+    let place = byRow.append(index.length);
     for (let k = 0; k < index.length; k++) {
       if (value[k] === 0) continue;
       const j = index[k];
@@ -110,7 +109,7 @@ export class ScaledMatrix {
   }
 
   private scale(): void {
-    const factors = scaleFactors(this.byRow, this.byColumn);
+    const factors = scaleFactors(this.byRow, this.cols);
     if (factors) this.multiply(factors.row, factors.column);
     for (let j = 0; j < this.cols + this.rows; j++) this.setTolerance(j);
     this.rowsUntilRescale = 2 * this.rows;

@@ -1,3 +1,4 @@
+import { NEGLIGIBLE_ENTRY } from '../tolerances.js';
 import type { PackedLists } from './packed-lists.js';
 
 /** Entries within this factor of 1 gain nothing from scaling. */
@@ -21,30 +22,56 @@ function isWellScaled({ start, end, value, count }: PackedLists): boolean {
   return true;
 }
 
-function logarithms({ value, used }: PackedLists): Float32Array {
+/** Each entry's binary logarithm, or NaN if it is negligible in its row. */
+function logarithms({ start, end, value, count, used }: PackedLists): Float32Array {
   const logs = new Float32Array(used);
-  for (let k = 0; k < used; k++) logs[k] = Math.log2(Math.abs(value[k]));
+  for (let row = 0; row < count; row++) {
+    let largest = 0;
+    for (let k = start[row]; k < end[row]; k++) largest = Math.max(largest, Math.abs(value[k]));
+    for (let k = start[row]; k < end[row]; k++) {
+      const size = Math.abs(value[k]);
+      logs[k] = size < NEGLIGIBLE_ENTRY * largest ? Number.NaN : Math.log2(size);
+    }
+  }
   return logs;
 }
 
-/** Chooses each list's exponent so that the geometric mean of its entries is 1. */
-function balance(lists: PackedLists, logs: Float32Array, own: Float64Array, other: Float64Array): void {
-  const { start, end, index, count } = lists;
-  for (let list = 0; list < count; list++) {
+/** Chooses the rows' exponents, then the columns', so that the geometric mean of the entries of each is 1. */
+function balance(rows: PackedLists, logs: Float32Array, row: Float64Array, column: Float64Array): void {
+  const { start, end, index, count } = rows;
+  const sums = new Float64Array(column.length);
+  const counts = new Int32Array(column.length);
+  for (let i = 0; i < count; i++) {
     let sum = 0;
-    for (let k = start[list]; k < end[list]; k++) sum += logs[k] + other[index[k]];
-    own[list] = -sum / Math.max(1, end[list] - start[list]);
+    let entries = 0;
+    for (let k = start[i]; k < end[i]; k++) {
+      if (Number.isNaN(logs[k])) continue;
+      sum += logs[k] + column[index[k]];
+      entries++;
+    }
+    row[i] = -sum / Math.max(1, entries);
+    for (let k = start[i]; k < end[i]; k++) {
+      if (Number.isNaN(logs[k])) continue;
+      sums[index[k]] += logs[k] + row[i];
+      counts[index[k]]++;
+    }
   }
+  for (let j = 0; j < column.length; j++) column[j] = -sums[j] / Math.max(1, counts[j]);
 }
 
-/** Chooses each list's exponent so that its largest entry is 1. */
-function equilibrate(lists: PackedLists, logs: Float32Array, own: Float64Array, other: Float64Array): void {
-  const { start, end, index, count } = lists;
-  for (let list = 0; list < count; list++) {
-    let largest = end[list] > start[list] ? -Infinity : 0;
-    for (let k = start[list]; k < end[list]; k++) largest = Math.max(largest, logs[k] + other[index[k]]);
-    own[list] = -largest;
+/** Likewise, so that the largest entry of each is 1. */
+function equilibrate(rows: PackedLists, logs: Float32Array, row: Float64Array, column: Float64Array): void {
+  const { start, end, index, count } = rows;
+  const tops = new Float64Array(column.length).fill(-Infinity);
+  for (let i = 0; i < count; i++) {
+    let top = -Infinity;
+    for (let k = start[i]; k < end[i]; k++)
+      if (logs[k] + column[index[k]] > top) top = logs[k] + column[index[k]];
+    row[i] = top > -Infinity ? -top : 0;
+    for (let k = start[i]; k < end[i]; k++)
+      if (logs[k] - top > tops[index[k]]) tops[index[k]] = logs[k] - top;
   }
+  for (let j = 0; j < column.length; j++) column[j] = tops[j] > -Infinity ? -tops[j] : 0;
 }
 
 /**
@@ -53,19 +80,14 @@ function equilibrate(lists: PackedLists, logs: Float32Array, own: Float64Array, 
  */
 export function scaleFactors(
   rows: PackedLists,
-  columns: PackedLists,
+  cols: number,
 ): { row: Float64Array; column: Float64Array } | undefined {
-  if (isWellScaled(columns)) return undefined;
+  if (isWellScaled(rows)) return undefined;
   const row = new Float64Array(rows.count);
-  const column = new Float64Array(columns.count);
-  const rowLogs = logarithms(rows);
-  const columnLogs = logarithms(columns);
-  for (let pass = 0; pass < BALANCING_PASSES; pass++) {
-    balance(rows, rowLogs, row, column);
-    balance(columns, columnLogs, column, row);
-  }
-  equilibrate(rows, rowLogs, row, column);
-  equilibrate(columns, columnLogs, column, row);
+  const column = new Float64Array(cols);
+  const logs = logarithms(rows);
+  for (let pass = 0; pass < BALANCING_PASSES; pass++) balance(rows, logs, row, column);
+  equilibrate(rows, logs, row, column);
   return { row: row.map(powerOfTwo), column: column.map(powerOfTwo) };
 }
 

@@ -3,7 +3,10 @@ import { grown, NO_FLOATS, NO_INTEGERS } from './growth.js';
 import type { PackedLists } from './packed-lists.js';
 
 /** Stands for a sum that cancelled, so that an entry which is listed is never 0 and never listed twice. */
-export const CANCELLED = 1e-100;
+const CANCELLED = 1e-100;
+
+/** Below this many nonzeros, a call of `fill` takes longer than a loop over them. */
+const FILL_FROM = 16;
 
 /** A vector held in full, with a list of the places that are not zero. */
 export class WorkVector {
@@ -12,11 +15,14 @@ export class WorkVector {
   count = 0;
   /** The share of nonzeros in recent solves with this vector. It picks a loop, never a result. */
   density = 0.01;
+  private size = 0;
 
   /** Makes this the zero vector of at least this size. */
   clear(size: number): void {
     const { values, index, count } = this;
-    for (let k = 0; k < count; k++) values[index[k]] = 0;
+    if (count > FILL_FROM + (this.size >> 4)) values.fill(0, 0, this.size);
+    else for (let k = 0; k < count; k++) values[index[k]] = 0;
+    this.size = size;
     this.count = 0;
     if (values.length >= size) return;
     this.values = grown(values, size);
@@ -76,13 +82,5 @@ export class WorkVector {
     let sum = 0;
     for (let k = 0; k < count; k++) sum += values[index[k]] * values[index[k]];
     return sum;
-  }
-}
-
-/** Adds a multiple of one of the lists to a plain array. */
-export function addMultiple(target: Float64Array, lists: PackedLists, list: number, factor: number): void {
-  const { index, value } = lists;
-  for (let k = lists.start[list], last = lists.end[list]; k < last; k++) {
-    target[index[k]] += factor * value[k];
   }
 }

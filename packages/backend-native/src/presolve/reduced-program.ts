@@ -10,6 +10,10 @@ export interface ActivityRange {
   unboundedAbove: number;
 }
 
+function cancels(sum: number, term: number): boolean {
+  return Math.abs(sum) <= ROUNDING_NOISE * Math.abs(term);
+}
+
 /**
  * A program from which rows and columns are being removed. They keep their numbers, and their entries
  * stay in the other's lists until `tidyRow` or `tidyColumn`, so that no removal searches a long list.
@@ -70,6 +74,10 @@ export class ReducedProgram {
     this.forgetRanges(j);
   }
 
+  addToCost(j: number, amount: number): void {
+    this.cost[j] = cancels(this.cost[j] + amount, amount) ? 0 : this.cost[j] + amount;
+  }
+
   addToEntry(i: number, j: number, amount: number): void {
     const { rows, columns } = this;
     let sum = amount;
@@ -78,7 +86,7 @@ export class ReducedProgram {
       columns.remove(j, i);
     }
     this.ranges[i] = undefined;
-    if (Math.abs(sum) <= ROUNDING_NOISE * Math.abs(amount)) return;
+    if (cancels(sum, amount)) return;
     rows.push(i, j, sum);
     columns.push(j, i, sum);
   }

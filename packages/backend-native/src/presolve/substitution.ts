@@ -59,7 +59,7 @@ function substitute(program: ReducedProgram, i: number, j: number, free: boolean
   const column = remember(program.columns, j);
   const cost = program.cost[j];
   const b = program.rowLower[i];
-  for (let k = 0; k < row.length; k += 2) program.cost[row[k]] -= (cost / pivot) * row[k + 1];
+  for (let k = 0; k < row.length; k += 2) program.addToCost(row[k], (-cost / pivot) * row[k + 1]);
   for (let at = 0; at < column.length; at += 2) {
     const other = column[at];
     const multiple = column[at + 1] / pivot;

@@ -1,7 +1,7 @@
 import { grown, NO_FLOATS } from '../matrix/growth.js';
 import { dualInfeasibility } from '../simplex/basic-solution.js';
+import type { PivotRow } from '../simplex/pivot-row.js';
 import type { SimplexState } from '../simplex/state.js';
-import { pivotRow } from '../simplex/tableau.js';
 
 /** The weights only grow. Past this they say little of the edges, and start again from 1. */
 const LARGEST_WEIGHT = 1e6;
@@ -29,14 +29,14 @@ export class Devex {
     return best;
   }
 
-  update(state: SimplexState, leaving: number, entering: number): void {
+  update(state: SimplexState, pivotRow: PivotRow, leaving: number, entering: number, pivot: number): void {
     const { weight } = this;
-    const { values, index, count } = pivotRow;
+    const { variable, entry, count } = pivotRow;
     if (weight[entering] > LARGEST_WEIGHT) this.reset(state.size);
-    const pivotWeight = weight[entering] / (values[entering] * values[entering]);
+    const pivotWeight = weight[entering] / (pivot * pivot);
     for (let k = 0; k < count; k++) {
-      const j = index[k];
-      const through = values[j] * values[j] * pivotWeight;
+      const j = variable[k];
+      const through = entry[k] * entry[k] * pivotWeight;
       if (through > weight[j]) weight[j] = through;
     }
     weight[leaving] = Math.max(1, pivotWeight);

@@ -1,6 +1,6 @@
 import { grown, NO_FLOATS, NO_INTEGERS } from '../matrix/growth.js';
+import type { PivotRow } from '../simplex/pivot-row.js';
 import { EITHER_WAY, type SimplexState } from '../simplex/state.js';
-import { pivotRow } from '../simplex/tableau.js';
 import { ROUNDING_NOISE } from '../tolerances.js';
 
 /** A shorter step is taken if its pivot is this many times larger than that of the longest step. */
@@ -19,6 +19,8 @@ export class BoundFlippingRatioTest {
   /** The variable of each breakpoint. After `choose`, the first `flips` of them must flip. */
   variable = NO_INTEGERS;
   flips = 0;
+  /** The entering variable's entry in the pivot row. */
+  pivot = 0.5;
   /** For each breakpoint, how fast its reduced cost nears 0, and how far from 0 it is. */
   private rate = NO_FLOATS;
   private distance = NO_FLOATS;
@@ -31,13 +33,24 @@ export class BoundFlippingRatioTest {
    * The entering variable, or −1 if the dual is unbounded. `excess` is the leaving variable's value
    * less the bound that it breaks, of which `slack` may remain.
    */
-  choose(state: SimplexState, excess: number, slack: number, pivotTolerance: number): number {
+  choose(
+    state: SimplexState,
+    pivotRow: PivotRow,
+    excess: number,
+    slack: number,
+    pivotTolerance: number,
+  ): number {
     if (this.variable.length < pivotRow.count) this.grow(pivotRow.count);
-    this.collect(state, excess > 0 ? 1 : -1, pivotTolerance);
+    this.collect(state, pivotRow, excess > 0 ? 1 : -1, pivotTolerance);
     const slope = Math.abs(excess) - slack;
     if (this.count > FEW_BREAKPOINTS) this.keepNearest(state, slope);
     const groups = this.group(state, slope);
-    return groups === 0 ? -1 : this.pick(groups);
+    if (groups === 0) return -1;
+    const best = this.pick(groups);
+    const entering = this.variable[best];
+    const way = state.move[entering];
+    this.pivot = way === EITHER_WAY ? pivotRow.entryOf(entering) : Math.sign(excess) * way * this.rate[best];
+    return entering;
   }
 
   private grow(length: number): void {
@@ -47,26 +60,24 @@ export class BoundFlippingRatioTest {
     this.groupEnd = grown(this.groupEnd, length);
   }
 
-  private collect(state: SimplexState, sign: number, pivotTolerance: number): void {
+  private collect(state: SimplexState, pivotRow: PivotRow, sign: number, pivotTolerance: number): void {
     const { move, reducedCost, dualTolerance } = state;
-    const { values, index, count: length } = pivotRow;
+    const { variable: rowVariable, entry, count: length } = pivotRow;
     const { variable, rate, distance } = this;
     let candidates = 0;
+    // Written whether or not it counts, as a branch here would be mispredicted half of the time.
     for (let k = 0; k < length; k++) {
-      const j = index[k];
+      const j = rowVariable[k];
+      const way = move[j] === EITHER_WAY ? sign * Math.sign(entry[k]) : move[j];
+      const speed = entry[k] * sign * way;
       variable[candidates] = j;
-      candidates += +(
-        (move[j] === EITHER_WAY ? Math.abs(values[j]) : values[j] * sign * move[j]) > pivotTolerance
-      );
+      rate[candidates] = speed;
+      distance[candidates] = reducedCost[j] * way;
+      candidates += +(speed > pivotTolerance);
     }
     let reach = Infinity;
     for (let k = 0; k < candidates; k++) {
-      const j = variable[k];
-      const speed = Math.abs(values[j]);
-      const gap = reducedCost[j] * (move[j] === EITHER_WAY ? sign * Math.sign(values[j]) : move[j]);
-      rate[k] = speed;
-      distance[k] = gap;
-      if (gap + dualTolerance < reach * speed) reach = (gap + dualTolerance) / speed;
+      if (distance[k] + dualTolerance < reach * rate[k]) reach = (distance[k] + dualTolerance) / rate[k];
     }
     this.count = candidates;
     this.reach = reach;
@@ -143,7 +154,7 @@ export class BoundFlippingRatioTest {
       let best = first;
       for (let k = first + 1; k < groupEnd[group]; k++) if (rate[k] > rate[best]) best = k;
       this.flips = first;
-      if (rate[best] >= sound || group === 0) return this.variable[best];
+      if (rate[best] >= sound || group === 0) return best;
     }
   }
 }

@@ -1,21 +1,13 @@
-import {
-  type LinearProgram,
-  type LpLimits,
-  type LpResult,
-  type LpSession,
-  RAY_MARGIN,
-} from '@benders-ts/core/backend';
+import { type LinearProgram, type LpResult, RAY_MARGIN } from '@benders-ts/core/backend';
 import { CLEAR_PASS, KNAPSACK_TOLERANCE, PRIMAL_TOLERANCE, ROUNDING_NOISE } from '../tolerances.js';
-import { refuseRowChange } from './row-changes.js';
-import { SimplexSession } from './simplex-session.js';
+import { StructuredSession } from './structured-session.js';
 
 /**
  * A program with one row is a continuous knapsack. Every column starts at its cheaper bound. Then, in
  * order of cost per unit of the row, columns move to their other bound until the row is met, and the
- * ratio of the one that meets it is the dual. The rare cases that need more go to the simplex.
+ * ratio of the one that meets it is the dual.
  */
-export class KnapsackSession implements LpSession {
-  private readonly program: LinearProgram;
+export class KnapsackSession extends StructuredSession {
   private readonly entry: Float64Array;
   /** The columns that are in the row, by rising cost / entry, and the first whose ratio is not negative. */
   private readonly order: Int32Array;
@@ -23,24 +15,13 @@ export class KnapsackSession implements LpSession {
   private readonly x: Float64Array;
   private readonly reducedCosts: Float64Array;
   private readonly rowDuals = new Float64Array(1);
-  private simplex: LpSession | undefined;
 
   constructor(program: LinearProgram) {
+    super(program);
     const { cols, start, value } = program.matrix;
-    // One buffer for all, as there may be tens of thousands of these sessions.
-    const space = new Float64Array(6 * cols);
-    const part = (number: number): Float64Array => space.subarray(number * cols, (number + 1) * cols);
-    this.program = {
-      matrix: program.matrix,
-      cost: part(0),
-      colLower: part(1),
-      colUpper: part(2),
-      rowLower: program.rowLower.slice(),
-      rowUpper: program.rowUpper.slice(),
-    };
-    this.entry = part(3);
-    this.x = part(4);
-    this.reducedCosts = part(5);
+    this.entry = new Float64Array(cols);
+    this.x = new Float64Array(cols);
+    this.reducedCosts = new Float64Array(cols);
     const inRow: number[] = [];
     for (let j = 0; j < cols; j++) {
       if (start[j] === start[j + 1] || value[start[j]] === 0) continue;
@@ -48,58 +29,34 @@ export class KnapsackSession implements LpSession {
       inRow.push(j);
     }
     this.order = new Int32Array(inRow);
-    this.setColBounds(program.colLower, program.colUpper);
     this.setCosts(program.cost);
   }
 
-  setColBounds(lower: Float64Array, upper: Float64Array): void {
-    this.program.colLower.set(lower);
-    this.program.colUpper.set(upper);
-  }
-
-  setRowBounds(lower: Float64Array, upper: Float64Array): void {
-    this.program.rowLower[0] = lower[0];
-    this.program.rowUpper[0] = upper[0];
-  }
-
-  setCosts(cost: Float64Array): void {
+  override setCosts(cost: Float64Array): void {
     const { entry, order } = this;
-    this.program.cost.set(cost);
+    super.setCosts(cost);
     order.sort((a, b) => cost[a] / entry[a] - cost[b] / entry[b] || a - b);
     let first = 0;
     while (first < order.length && cost[order[first]] / entry[order[first]] < 0) first++;
     this.firstRising = first;
   }
 
-  addRows(): void {
-    refuseRowChange();
-  }
-
-  removeRows(): void {
-    refuseRowChange();
-  }
-
-  solve(limits?: LpLimits): LpResult {
-    if (limits?.signal?.aborted) return { status: 'limit', reason: 'aborted' };
+  protected solveByStructure(): LpResult | undefined {
     const lower = this.program.rowLower[0];
     const upper = this.program.rowUpper[0];
     const activity = this.startAtCheaperBounds();
-    if (!(Number.isFinite(activity) && upper - lower >= 0)) return this.solveBySimplex(limits);
+    if (!(Number.isFinite(activity) && upper - lower >= 0)) return undefined;
     this.rowDuals[0] = 0;
     if (activity >= lower && activity <= upper) return this.optimum();
     const sign = activity < lower ? 1 : -1;
     const bound = activity < lower ? lower : upper;
     const missing = this.fill(sign, Math.abs(bound - activity));
     // A start far from the bound has lost the digits that would decide either way.
-    if (ROUNDING_NOISE * Math.abs(activity) > PRIMAL_TOLERANCE) return this.solveBySimplex(limits);
+    if (ROUNDING_NOISE * Math.abs(activity) > PRIMAL_TOLERANCE) return undefined;
     if (missing <= PRIMAL_TOLERANCE) return this.optimum();
-    if (missing <= (RAY_MARGIN / CLEAR_PASS) * this.termSizes(bound)) return this.solveBySimplex(limits);
+    if (missing <= (RAY_MARGIN / CLEAR_PASS) * this.termSizes(bound)) return undefined;
     this.rowDuals[0] = sign;
     return { status: 'infeasible', farkas: this.rowDuals, iterations: 1 };
-  }
-
-  dispose(): void {
-    this.simplex = undefined;
   }
 
   /** Returns the row's activity, which is not finite if such a bound is missing or bounds cross. */
@@ -148,14 +105,5 @@ export class KnapsackSession implements LpSession {
       reducedCosts[j] = cost[j] - dual * entry[j];
     }
     return { status: 'optimal', objective, x, rowDuals, reducedCosts, iterations: 1 };
-  }
-
-  private solveBySimplex(limits: LpLimits | undefined): LpResult {
-    const { program } = this;
-    this.simplex ??= new SimplexSession(program);
-    this.simplex.setColBounds(program.colLower, program.colUpper);
-    this.simplex.setRowBounds(program.rowLower, program.rowUpper);
-    this.simplex.setCosts(program.cost);
-    return this.simplex.solve(limits);
   }
 }

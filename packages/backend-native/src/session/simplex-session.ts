@@ -1,7 +1,5 @@
 import {
-  AT_LOWER,
   AT_UPPER,
-  AT_ZERO,
   BASIC,
   type LinearProgram,
   type LpLimits,
@@ -12,10 +10,14 @@ import {
 import { ScaledMatrix } from '../matrix/scaled-matrix.js';
 import { refactorize } from '../simplex/basic-solution.js';
 import { Driver } from '../simplex/driver.js';
-import { DOWN, SimplexState, UP } from '../simplex/state.js';
+import { DOWN, nonbasicEntry, SimplexState, UP } from '../simplex/state.js';
 import { computeInverseRow, inverseRow } from '../simplex/tableau.js';
+import { DROP_TOLERANCE } from '../tolerances.js';
 import { appendRows, deleteRows, refuseRowChange } from './row-changes.js';
 import { Snapshot } from './snapshot.js';
+
+/** In a subproblem with up to this many rows, edge weights cost more than the few pivots they save. */
+const SMALL_BLOCK = 150;
 
 /** A program that keeps its basis, factors and edge weights from one solve to the next. */
 export class SimplexSession implements LpSession {
@@ -32,6 +34,8 @@ export class SimplexSession implements LpSession {
   constructor(program: LinearProgram, shared?: ScaledMatrix) {
     this.fixedRows = shared !== undefined;
     this.state = new SimplexState(shared ?? new ScaledMatrix(program.matrix));
+    const { rows } = program.matrix;
+    if (shared && rows <= SMALL_BLOCK) this.state.unweightedPivots = 2 * rows;
     this.driver = new Driver(this.state);
     this.setColBounds(program.colLower, program.colUpper);
     this.setRowBounds(program.rowLower, program.rowUpper);
@@ -81,9 +85,7 @@ export class SimplexSession implements LpSession {
     const { size, move, lower, upper, factor } = this.state;
     const basis = into?.length === size ? into : new Uint8Array(size);
     for (let j = 0; j < size; j++) {
-      if (factor.position[j] >= 0) basis[j] = BASIC;
-      else if (upper[j] < Infinity && (move[j] === DOWN || lower[j] === -Infinity)) basis[j] = AT_UPPER;
-      else basis[j] = lower[j] > -Infinity ? AT_LOWER : AT_ZERO;
+      basis[j] = factor.position[j] >= 0 ? BASIC : nonbasicEntry(move[j], lower[j], upper[j]);
     }
     return basis;
   }
@@ -112,6 +114,7 @@ export class SimplexSession implements LpSession {
     const weights = new Float64Array(rows);
     for (let k = 0; k < inverseRow.count; k++) {
       const i = inverseRow.index[k];
+      if (Math.abs(inverseRow.values[i]) <= DROP_TOLERANCE) continue;
       weights[i] = (-inverseRow.values[i] * unit[col]) / unit[cols + i];
     }
     return weights;

@@ -7,8 +7,8 @@ import {
   type LpOptimal,
   TERM_WEIGHT,
 } from '@benders-ts/core/backend';
+import { combination } from '../matrix/combination.js';
 import { grown, NO_FLOATS } from '../matrix/growth.js';
-import { addMultiple } from '../matrix/work-vector.js';
 import { CLEAR_PASS, DUALITY_GAP } from '../tolerances.js';
 import type { SimplexState } from './state.js';
 
@@ -62,7 +62,10 @@ export class Answer {
     const { x } = this;
     if (activity.length < rows) activity = grown(activity, rows);
     const sums = activity;
-    for (let i = 0; i < rows; i++) sums[i] = 0;
+    sums.fill(0, 0, rows);
+    combination.begin(cols);
+    const { list, weight } = combination;
+    let terms = 0;
     let feasible = true;
     let objective = 0;
     for (let j = 0; j < cols; j++) {
@@ -70,10 +73,13 @@ export class Answer {
       // Adding 0 turns −0 into 0.
       x[j] = v * unit[j] + 0;
       if (!(v >= lower[j] && v <= upper[j])) feasible &&= this.isClose(state, j, v);
-      if (v === 0) continue;
       objective += cost[j] * v;
-      addMultiple(sums, byColumn, j, v);
+      list[terms] = j;
+      weight[terms] = v;
+      terms += +(v !== 0);
     }
+    combination.count = terms;
+    combination.addTo(sums, byColumn);
     let gap = 0;
     for (let i = 0; i < rows; i++) {
       const j = cols + i;

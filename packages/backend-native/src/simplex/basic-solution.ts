@@ -1,4 +1,6 @@
-import { addMultiple, WorkVector } from '../matrix/work-vector.js';
+import { combination } from '../matrix/combination.js';
+import { WorkVector } from '../matrix/work-vector.js';
+import { DROP_TOLERANCE } from '../tolerances.js';
 import { DOWN, EITHER_WAY, type SimplexState, STILL, UP } from './state.js';
 
 const rightSide = new WorkVector();
@@ -60,11 +62,19 @@ export function computeValues(state: SimplexState): void {
     values[i] = -value[cols + i];
     objective += cost[cols + i] * value[cols + i];
   }
+  combination.begin(cols);
+  const { list, weight } = combination;
+  let terms = 0;
   for (let j = 0; j < cols; j++) {
-    if (value[j] === 0 || position[j] >= 0) continue;
-    addMultiple(values, byColumn, j, -value[j]);
-    objective += cost[j] * value[j];
+    list[terms] = j;
+    terms += +(value[j] !== 0) & (position[j] >>> 31);
   }
+  for (let k = 0; k < terms; k++) {
+    weight[k] = -value[list[k]];
+    objective += cost[list[k]] * value[list[k]];
+  }
+  combination.count = terms;
+  combination.addTo(values, byColumn);
   rightSide.relist(rows);
   factor.solve(rightSide, false);
   for (let i = 0; i < rows; i++) {
@@ -88,13 +98,15 @@ export function priceAll(state: SimplexState, cost: Float64Array, reducedCost: F
   for (let i = 0; i < rows; i++) values[i] = cost[head[i]] / unit;
   duals.relist(rows);
   state.factor.solveTransposed(duals, false);
-  for (let j = 0; j < cols + rows; j++) reducedCost[j] = cost[j];
+  reducedCost.set(cost.length <= reducedCost.length ? cost : cost.subarray(0, cols + rows));
+  combination.begin(rows);
   for (let k = 0; k < duals.count; k++) {
     const i = index[k];
-    if (position[cols + i] >= 0 && cost[cols + i] === 0) continue;
+    if (Math.abs(values[i]) <= DROP_TOLERANCE || (position[cols + i] >= 0 && cost[cols + i] === 0)) continue;
     reducedCost[cols + i] -= values[i] * unit;
-    addMultiple(reducedCost, byRow, i, -values[i] * unit);
+    combination.push(i, -values[i] * unit);
   }
+  combination.addTo(reducedCost, byRow);
 }
 
 export function computeReducedCosts(state: SimplexState): void {

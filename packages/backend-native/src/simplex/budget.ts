@@ -16,16 +16,16 @@ export class Budget {
   private interval = 1;
   private nextReading = 0;
 
-  /** `pivots` were made before a pause. `size` is the number of entries and variables. */
-  begin(limits: LpLimits | undefined, pivots: number, size: number): void {
-    this.pivots = pivots;
+  /** `size` is the number of entries and variables. */
+  begin(limits: LpLimits | undefined, resuming: boolean, size: number): void {
+    if (!resuming) this.pivots = 0;
     this.cutoff = limits?.cutoff ?? Infinity;
     this.mostPivots = limits?.iterations ?? Infinity;
     this.deadline = limits?.deadline ?? Infinity;
     this.pauseAt = limits?.pauseAt ?? Infinity;
     this.signal = limits?.signal;
     this.interval = Math.min(64, Math.ceil(ENTRIES_PER_READING / (size + 1)));
-    this.nextReading = pivots + this.interval;
+    this.nextReading = this.pivots + this.interval;
   }
 
   /** Whether the caller no longer wants an answer. */

@@ -10,10 +10,12 @@ import {
   refactorize,
 } from './basic-solution.js';
 import { Budget, type StopReason } from './budget.js';
-import { runDualSimplex } from './dual-simplex.js';
+import { DualSimplex } from './dual-simplex.js';
 import { shiftInfeasibleCosts } from './perturbation.js';
-import { endlessEdge, runPrimalSimplex } from './primal-simplex.js';
+import { PivotRow } from './pivot-row.js';
+import { PrimalSimplex } from './primal-simplex.js';
 import { provenBound, writeProof } from './proofs.js';
+import { Spare } from './spare.js';
 import type { SimplexState } from './state.js';
 
 type Stage = 'start' | 'dual-phase-one' | 'dual' | 'primal';
@@ -26,7 +28,14 @@ const MOST_SETBACKS = 7;
 /** A free variable's box in phase one. It is wide so that they become basic, and then stay so. */
 const FREE_BOX = 1000;
 
-const budget = new Budget();
+class Workspace {
+  readonly budget = new Budget();
+  private readonly pivotRow = new PivotRow();
+  readonly dual = new DualSimplex(this.pivotRow);
+  readonly primal = new PrimalSimplex(this.pivotRow);
+}
+
+const spare = new Spare(() => new Workspace());
 
 /**
  * Takes a basis to a checked answer.
@@ -41,24 +50,31 @@ export class Driver {
   private stage: Stage = 'start';
   private stages = 0;
   private setbacks = 0;
-  private pausedPivots = 0;
+  private paused = false;
+  private work: Workspace;
   private hasPoint = false;
 
   constructor(private readonly state: SimplexState) {
     this.answer = new Answer(state.matrix.cols);
+    this.work = spare.take();
+    spare.giveBack(this.work);
   }
 
   solve(limits: LpLimits | undefined): LpResult {
     const { state } = this;
-    budget.begin(limits, this.pausedPivots, state.matrix.entries + state.size);
+    if (!this.paused) this.work = spare.take();
+    const { budget } = this.work;
+    budget.begin(limits, this.paused, state.matrix.entries + state.size);
     let result: LpResult | undefined;
     const expired = budget.expired();
     if (expired) result = this.stop(expired);
     while (!result) result = ++this.stages > MOST_STAGES ? this.fail() : this.advance();
-    if (result.status === 'limit' && result.reason === 'paused') {
-      this.pausedPivots = budget.pivots;
-      this.stages--;
-    } else this.abandon();
+    this.paused = result.status === 'limit' && result.reason === 'paused';
+    if (this.paused) this.stages--;
+    else {
+      spare.giveBack(this.work);
+      this.abandon();
+    }
     return result;
   }
 
@@ -69,7 +85,7 @@ export class Driver {
     this.stage = 'start';
     this.stages = 0;
     this.setbacks = 0;
-    this.pausedPivots = 0;
+    this.paused = false;
     this.hasPoint = false;
   }
 
@@ -92,7 +108,7 @@ export class Driver {
     computeReducedCosts(state);
     const unserved = placeNonbasics(state, state.dualTolerance);
     computeValues(state);
-    if (unserved === 0) this.stage = 'dual';
+    if (unserved === 0) this.beginDual('dual');
     else if (isPrimalFeasible(state)) this.beginPrimal();
     else this.beginDualPhaseOne();
   }
@@ -112,24 +128,24 @@ export class Driver {
     }
     placeNonbasics(state, state.dualTolerance);
     computeValues(state);
-    this.stage = 'dual-phase-one';
+    this.beginDual('dual-phase-one');
   }
 
   private dualPhaseOne(): LpResult | undefined {
     const { state } = this;
-    const outcome = runDualSimplex(state, budget, Infinity);
+    const outcome = this.work.dual.run(state, this.work.budget, Infinity);
     if (outcome !== 'optimal' && outcome !== 'infeasible' && outcome !== 'cutoff') return this.stop(outcome);
     state.restoreBounds();
     computeReducedCosts(state);
     if (placeNonbasics(state, state.dualTolerance) > 0) shiftInfeasibleCosts(state);
     computeValues(state);
-    this.stage = 'dual';
-    return undefined;
+    return this.beginDual('dual');
   }
 
   private dual(): LpResult | undefined {
     const { state, answer } = this;
-    const outcome = runDualSimplex(state, budget, budget.cutoff);
+    const { dual, budget } = this.work;
+    const outcome = dual.run(state, budget, budget.cutoff);
     const iterations = budget.pivots;
     if (outcome === 'infeasible') return { status: outcome, farkas: this.proof(), iterations };
     if (outcome === 'cutoff') return { status: 'limit', reason: outcome, rowDuals: this.proof(), iterations };
@@ -148,19 +164,26 @@ export class Driver {
     return { status: 'optimal', objective, x, rowDuals, reducedCosts, iterations };
   }
 
+  private beginDual(stage: Stage): undefined {
+    this.work.dual.begin(this.state);
+    this.stage = stage;
+  }
+
   private beginPrimal(): undefined {
+    this.work.primal.begin(this.state);
     this.hasPoint ||= this.answer.readPoint(this.state);
     this.stage = 'primal';
   }
 
   private primal(): LpResult | undefined {
     const { state } = this;
-    const outcome = runPrimalSimplex(state, budget);
+    const { primal, budget } = this.work;
+    const outcome = primal.run(state, budget);
     if (outcome !== 'optimal' && outcome !== 'unbounded') return this.stop(outcome);
     state.restoreBounds();
     this.stage = 'start';
     if (outcome === 'optimal') return undefined;
-    const ray = endlessEdge(state);
+    const ray = primal.endlessEdge(state);
     if (!this.hasPoint || !isImprovingRay(state.originalProgram(), ray)) return this.recover(false);
     return { status: outcome, ray, iterations: budget.pivots };
   }
@@ -187,7 +210,7 @@ export class Driver {
   }
 
   private stop(reason: StopReason): LpResult {
-    const iterations = budget.pivots;
+    const iterations = this.work.budget.pivots;
     if (reason !== 'iterations') return { status: 'limit', reason, iterations };
     this.state.restoreBounds();
     provenBound(this.state);
@@ -196,6 +219,6 @@ export class Driver {
 
   private fail(): LpResult {
     const reason = 'the simplex found no answer that passes its check: the program is too ill-conditioned';
-    return { status: 'failed', reason, iterations: budget.pivots };
+    return { status: 'failed', reason, iterations: this.work.budget.pivots };
   }
 }

@@ -6,18 +6,16 @@ import { LAST_RESORT_PIVOT_TOLERANCE, PIVOT_TOLERANCE } from '../tolerances.js';
 import { computeValues, placeNonbasics, refactorize } from './basic-solution.js';
 import type { Budget, StopReason } from './budget.js';
 import { perturbCost, perturbCosts, shiftInfeasibleCosts } from './perturbation.js';
+import type { PivotRow } from './pivot-row.js';
 import { inverseRowProvesInfeasible, provenBound } from './proofs.js';
 import { DOWN, type SimplexState, UP } from './state.js';
 import {
   addColumn,
-  beginPivoting,
   computeInverseRow,
   computePivotColumn,
-  computePivotRow,
+  inverseRow,
   pivotColumn,
   pivotIsSound,
-  pivotRow,
-  updateReducedCosts,
 } from './tableau.js';
 
 export type DualOutcome = 'optimal' | 'infeasible' | 'cutoff' | StopReason;
@@ -27,105 +25,119 @@ const STALLING = 20;
 /** After duals that fail to prove the cutoff, this many pivots pass before the next try. */
 const CUTOFF_PATIENCE = 20;
 
-const infeasibilities = new Infeasibilities();
 const ratioTest = new BoundFlippingRatioTest();
 /** The change of N·v_N that the flips cause, and then that of the basic variables. */
 const flipped = new WorkVector();
-
-/** Computes everything anew from fresh factors, and keeps the basis dual feasible. */
-function refresh(state: SimplexState): void {
-  refactorize(state);
-  if (placeNonbasics(state, state.dualTolerance) > 0) shiftInfeasibleCosts(state);
-  computeValues(state);
-  infeasibilities.collect(state);
-}
-
-function flipBounds(state: SimplexState): void {
-  const { move, value, lower, upper, reducedCost } = state;
-  flipped.clear(state.matrix.rows);
-  for (let k = 0; k < ratioTest.flips; k++) {
-    const j = ratioTest.variable[k];
-    const target = move[j] === UP ? upper[j] : lower[j];
-    addColumn(state, flipped, j, target - value[j]);
-    state.objective += reducedCost[j] * (target - value[j]);
-    value[j] = target;
-    move[j] = -move[j];
-  }
-  state.factor.solve(flipped, false);
-  infeasibilities.moveBasics(state, flipped, 1);
-}
-
-/** Takes the leaving variable to the bound that it breaks, and out of the basis. */
-function pivot(state: SimplexState, leaving: number, side: number, entering: number): void {
-  const { value, reducedCost } = state;
-  const position = state.factor.position[leaving];
-  const entry = pivotColumn.values[position];
-  // Harris's test may choose a reduced cost just past 0, and a step from there would go backwards.
-  if (reducedCost[entering] * pivotRow.values[entering] * side > 0) {
-    state.shiftCost(entering, -reducedCost[entering]);
-  }
-  if (ratioTest.flips > 0) flipBounds(state);
-  const step = (value[leaving] - (side === UP ? state.lower[leaving] : state.upper[leaving])) / entry;
-  state.objective += reducedCost[entering] * step;
-  updateEdgeWeights(state, leaving, entering);
-  updateReducedCosts(state, leaving, entering);
-  infeasibilities.moveBasics(state, pivotColumn, step);
-  value[entering] += step;
-  state.exchange(leaving, side, entering, entry);
-  infeasibilities.review(state, position);
-  if (state.perturbed) perturbCost(state, leaving);
-}
-
-/** Tries to pivot a variable out of the basis. */
-function iterate(state: SimplexState, leaving: number): 'moved' | 'stalled' | 'infeasible' | 'retry' {
-  computeInverseRow(state, leaving);
-  if (!confirmWeight(state, leaving)) return 'retry';
-  computePivotRow(state);
-  const side = state.value[leaving] < state.lower[leaving] ? UP : DOWN;
-  const excess = state.value[leaving] - (side === UP ? state.lower[leaving] : state.upper[leaving]);
-  const slack = state.matrix.tolerance[leaving];
-  let entering = ratioTest.choose(state, excess, slack, PIVOT_TOLERANCE);
-  if (entering < 0) {
-    if (inverseRowProvesInfeasible(state, side)) return 'infeasible';
-    if (state.factor.updates === 0) {
-      entering = ratioTest.choose(state, excess, slack, LAST_RESORT_PIVOT_TOLERANCE);
-    }
-  }
-  if (entering >= 0) computePivotColumn(state, entering);
-  if (entering < 0 || !pivotIsSound(state, leaving, entering)) {
-    // If fresh factors do not help, the check of the answer decides whether the violation matters.
-    if (state.factor.updates > 0) refresh(state);
-    else infeasibilities.excuse(state.factor.position[leaving]);
-    return 'retry';
-  }
-  const stalled = Math.abs(state.reducedCost[entering]) <= state.dualTolerance;
-  pivot(state, leaving, side, entering);
-  return stalled ? 'stalled' : 'moved';
-}
 
 /**
  * The dual simplex. From a basis whose reduced costs all have the right sign, it pivots out variables
  * that break a bound until none does. The objective never falls on the way, so it can stop at a cutoff.
  */
-export function runDualSimplex(state: SimplexState, budget: Budget, cutoff: number): DualOutcome {
-  beginPivoting();
-  infeasibilities.collect(state);
-  let stalls = 0;
-  let nextCutoffTry = 0;
-  for (;;) {
-    const leaving = infeasibilities.steepest(state);
-    if (leaving < 0) return 'optimal';
-    if (state.objective > cutoff && budget.pivots >= nextCutoffTry) {
-      if (provenBound(state) > cutoff) return 'cutoff';
-      nextCutoffTry = budget.pivots + CUTOFF_PATIENCE;
+export class DualSimplex {
+  private readonly infeasibilities = new Infeasibilities();
+  private stalls = 0;
+  private nextCutoffTry = 0;
+  /** Whether the edge weights are being kept up. */
+  private weighted = true;
+
+  constructor(private readonly pivotRow: PivotRow) {}
+
+  begin(state: SimplexState): void {
+    this.pivotRow.begin(state);
+    this.infeasibilities.collect(state);
+    this.stalls = 0;
+    this.nextCutoffTry = 0;
+  }
+
+  /** After a pause, another call goes on exactly where this one stopped. */
+  run(state: SimplexState, budget: Budget, cutoff: number): DualOutcome {
+    for (;;) {
+      const leaving = this.infeasibilities.steepest(state);
+      if (leaving < 0) return 'optimal';
+      if (state.objective > cutoff && budget.pivots >= this.nextCutoffTry) {
+        if (provenBound(state) > cutoff) return 'cutoff';
+        this.nextCutoffTry = budget.pivots + CUTOFF_PATIENCE;
+      }
+      const reason = budget.stopReason();
+      if (reason) return reason;
+      this.weighted = budget.pivots >= state.unweightedPivots;
+      const result = this.iterate(state, leaving);
+      if (result === 'infeasible') return result;
+      if (result === 'retry') continue;
+      budget.pivots++;
+      if (result === 'stalled' && ++this.stalls >= STALLING && !state.perturbed) perturbCosts(state);
+      if (state.factor.worn) this.refresh(state);
     }
-    const reason = budget.stopReason();
-    if (reason) return reason;
-    const result = iterate(state, leaving);
-    if (result === 'infeasible') return result;
-    if (result === 'retry') continue;
-    budget.pivots++;
-    if (result === 'stalled' && ++stalls % STALLING === 0 && !state.perturbed) perturbCosts(state);
-    if (state.factor.worn) refresh(state);
+  }
+
+  /** Computes everything anew from fresh factors, and keeps the basis dual feasible. */
+  private refresh(state: SimplexState): void {
+    refactorize(state);
+    if (placeNonbasics(state, state.dualTolerance) > 0) shiftInfeasibleCosts(state);
+    computeValues(state);
+    this.infeasibilities.collect(state);
+  }
+
+  private flipBounds(state: SimplexState): void {
+    const { move, value, lower, upper, reducedCost } = state;
+    flipped.clear(state.matrix.rows);
+    for (let k = 0; k < ratioTest.flips; k++) {
+      const j = ratioTest.variable[k];
+      const target = move[j] === UP ? upper[j] : lower[j];
+      addColumn(state, flipped, j, target - value[j]);
+      state.objective += reducedCost[j] * (target - value[j]);
+      value[j] = target;
+      move[j] = -move[j];
+    }
+    state.factor.solve(flipped, false);
+    this.infeasibilities.moveBasics(state, flipped, 1);
+  }
+
+  /** Takes the leaving variable to the bound that it breaks, and out of the basis. */
+  private pivot(state: SimplexState, leaving: number, side: number, entering: number): void {
+    const { value, reducedCost } = state;
+    const position = state.factor.position[leaving];
+    const entry = pivotColumn.values[position];
+    // Harris's test may choose a reduced cost just past 0, and a step from there would go backwards.
+    if (reducedCost[entering] * entry * side > 0) {
+      state.shiftCost(entering, -reducedCost[entering]);
+    }
+    if (ratioTest.flips > 0) this.flipBounds(state);
+    const step = (value[leaving] - (side === UP ? state.lower[leaving] : state.upper[leaving])) / entry;
+    state.objective += reducedCost[entering] * step;
+    if (this.weighted) updateEdgeWeights(state, leaving, entering);
+    this.pivotRow.updateReducedCosts(state, leaving, entering, ratioTest.pivot);
+    this.infeasibilities.moveBasics(state, pivotColumn, step);
+    value[entering] += step;
+    state.exchange(leaving, side, entering, entry);
+    this.infeasibilities.review(state, position);
+    if (state.perturbed) perturbCost(state, leaving);
+  }
+
+  /** Tries to pivot a variable out of the basis. */
+  private iterate(state: SimplexState, leaving: number): 'moved' | 'stalled' | 'infeasible' | 'retry' {
+    computeInverseRow(state, leaving);
+    if (this.weighted && !confirmWeight(state, leaving)) return 'retry';
+    this.pivotRow.compute(state, inverseRow);
+    const side = state.value[leaving] < state.lower[leaving] ? UP : DOWN;
+    const excess = state.value[leaving] - (side === UP ? state.lower[leaving] : state.upper[leaving]);
+    const slack = state.matrix.tolerance[leaving];
+    let entering = ratioTest.choose(state, this.pivotRow, excess, slack, PIVOT_TOLERANCE);
+    if (entering < 0) {
+      if (inverseRowProvesInfeasible(state, side)) return 'infeasible';
+      if (state.factor.updates === 0) {
+        entering = ratioTest.choose(state, this.pivotRow, excess, slack, LAST_RESORT_PIVOT_TOLERANCE);
+      }
+    }
+    if (entering >= 0) computePivotColumn(state, entering);
+    if (entering < 0 || !pivotIsSound(state, leaving, ratioTest.pivot)) {
+      // If fresh factors do not help, the check of the answer decides whether the violation matters.
+      if (state.factor.updates > 0) this.refresh(state);
+      else this.infeasibilities.excuse(state.factor.position[leaving]);
+      return 'retry';
+    }
+    const stalled = Math.abs(state.reducedCost[entering]) <= state.dualTolerance;
+    this.pivot(state, leaving, side, entering);
+    return stalled ? 'stalled' : 'moved';
   }
 }

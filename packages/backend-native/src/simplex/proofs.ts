@@ -1,7 +1,7 @@
 import { DUAL_TOLERANCE, RAY_MARGIN, RAY_RESIDUAL } from '@benders-ts/core/backend';
+import { combination } from '../matrix/combination.js';
 import { grown, NO_FLOATS } from '../matrix/growth.js';
-import { addMultiple } from '../matrix/work-vector.js';
-import { CLEAR_PASS, ROUNDING_NOISE } from '../tolerances.js';
+import { CLEAR_PASS, DROP_TOLERANCE, ROUNDING_NOISE } from '../tolerances.js';
 import { priceAll } from './basic-solution.js';
 import type { SimplexState } from './state.js';
 import { inverseRow } from './tableau.js';
@@ -14,12 +14,14 @@ let termSizes = 0;
 /** Sets a row's weight to 0 if it points at a missing bound. */
 function dropUnusableWeights({ matrix, lower, upper }: SimplexState): void {
   const { rows, cols, byRow } = matrix;
+  combination.begin(rows);
   for (let i = 0; i < rows; i++) {
     const weight = proof[cols + i];
     if (weight === 0 || Number.isFinite(weight > 0 ? lower[cols + i] : upper[cols + i])) continue;
-    addMultiple(proof, byRow, i, -weight);
+    combination.push(i, -weight);
     proof[cols + i] = 0;
   }
+  combination.addTo(proof, byRow);
 }
 
 /** The sum of the sizes of the terms that the weights add to a column's reduced cost. */
@@ -58,13 +60,16 @@ export function inverseRowProvesInfeasible(state: SimplexState, sign: number): b
   const { cols, byRow } = state.matrix;
   const { values, index, count } = inverseRow;
   proof = grown(proof, state.size).fill(0, 0, state.size);
+  combination.begin(count);
   let largest = 0;
   for (let k = 0; k < count; k++) {
     const weight = sign * values[index[k]];
+    if (Math.abs(weight) <= DROP_TOLERANCE) continue;
     proof[cols + index[k]] = weight;
-    addMultiple(proof, byRow, index[k], weight);
+    combination.push(index[k], weight);
     largest = Math.max(largest, Math.abs(weight));
   }
+  combination.addTo(proof, byRow);
   const margin = lagrangian(state, CLEAR_PASS * RAY_RESIDUAL, ROUNDING_NOISE * largest);
   return margin > (RAY_MARGIN / CLEAR_PASS) * termSizes;
 }

@@ -1,4 +1,4 @@
-import type { LinearProgram } from '@benders-ts/core/backend';
+import { AT_LOWER, AT_UPPER, AT_ZERO, type LinearProgram } from '@benders-ts/core/backend';
 import { BasisFactor } from '../factor/basis-factor.js';
 import { copied, NO_BYTES, NO_FLOATS } from '../matrix/growth.js';
 import type { ScaledMatrix } from '../matrix/scaled-matrix.js';
@@ -12,6 +12,12 @@ export const DOWN = -1;
 export const STILL = 0;
 /** Nonbasic with no bound. */
 export const EITHER_WAY = 2;
+
+/** A nonbasic variable's entry in a basis. */
+export function nonbasicEntry(move: number, lower: number, upper: number): number {
+  if (upper < Infinity && (move === DOWN || lower === -Infinity)) return AT_UPPER;
+  return lower > -Infinity ? AT_LOWER : AT_ZERO;
+}
 
 /**
  * A scaled program, min cost·v with [M I]·v = 0 and lower ≤ v ≤ upper, and a basic solution of it.
@@ -27,6 +33,8 @@ export class SimplexState {
   move = NO_BYTES;
   /** For a basic variable, the squared length of its row of B⁻¹, as far as it is known. */
   weight = NO_FLOATS;
+  /** How many pivots a solve makes before it begins to keep up the weights. */
+  unweightedPivots = 0;
   /** The basic solution's cost. It is kept up only while the dual simplex runs. */
   objective = 0.5;
   /** A power of two near the geometric mean of the sizes of the costs that are not 0. */

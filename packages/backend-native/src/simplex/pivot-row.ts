@@ -1,0 +1,132 @@
+import { combination } from '../matrix/combination.js';
+import { grown, NO_FLOATS, NO_INTEGERS } from '../matrix/growth.js';
+import { PackedLists } from '../matrix/packed-lists.js';
+import type { WorkVector } from '../matrix/work-vector.js';
+import { type SimplexState, STILL } from './state.js';
+
+/** A copy of the rows without the fixed columns pays if it has less than this share of the entries. */
+const WORTH_COPYING = 0.8;
+
+/** The leaving variable's row of the tableau: `entry[k]` for `variable[k]`, over those that can move. */
+export class PivotRow {
+  variable = NO_INTEGERS;
+  entry = NO_FLOATS;
+  count = 0;
+  /** The row in full while it is summed. All 0 at other times. */
+  private sums = NO_FLOATS;
+  private rows = new PackedLists();
+  private readonly unfixedRows = new PackedLists();
+  private readonly unfixedColumns = new PackedLists();
+  /** How many more entries a run must price before it may copy the rows, which costs about as much. */
+  private untilCopy = 0;
+
+  /** Call before a run's first pivot: since the last, bounds may have changed or another session run. */
+  begin({ matrix, size }: SimplexState): void {
+    this.rows = matrix.byRow;
+    this.untilCopy = 2 * matrix.entries + matrix.cols;
+    if (this.sums.length > size) return;
+    this.sums = grown(this.sums, size + 1);
+    this.variable = grown(this.variable, size + 1);
+    this.entry = grown(this.entry, size + 1);
+  }
+
+  /** Becomes ρᵀ·[M I], for a row ρ of B⁻¹. */
+  compute(state: SimplexState, { values, index, count }: WorkVector): void {
+    if (this.untilCopy < 0) this.dropFixedColumns(state);
+    const { move } = state;
+    const { cols } = state.matrix;
+    const { variable, entry, rows } = this;
+    const { start, end } = rows;
+    combination.begin(count);
+    const { list, weight } = combination;
+    let length = 0;
+    let work = 0;
+    for (let k = 0; k < count; k++) {
+      const i = index[k];
+      list[k] = i;
+      weight[k] = values[i];
+      work += end[i] - start[i];
+      variable[length] = cols + i;
+      entry[length] = values[i];
+      length += +(move[cols + i] !== STILL);
+    }
+    this.count = length;
+    this.untilCopy -= work;
+    combination.count = count;
+    combination.addTo(this.sums, rows);
+    if (work > cols) this.packAll(move, cols);
+    else this.packTouched(move);
+  }
+
+  entryOf(wanted: number): number {
+    for (let k = 0; k < this.count; k++) if (this.variable[k] === wanted) return this.entry[k];
+    return 0;
+  }
+
+  /** d −= step · this row, with the step that brings the entering variable's reduced cost to 0. */
+  updateReducedCosts(state: SimplexState, leaving: number, entering: number, pivot: number): void {
+    const { reducedCost } = state;
+    const { variable, entry, count } = this;
+    const step = reducedCost[entering] / pivot;
+    if (step !== 0) {
+      let k = count & 1;
+      if (k === 1) reducedCost[variable[0]] -= step * entry[0];
+      for (; k < count; k += 2) {
+        reducedCost[variable[k]] -= step * entry[k];
+        reducedCost[variable[k + 1]] -= step * entry[k + 1];
+      }
+    }
+    reducedCost[entering] = 0;
+    reducedCost[leaving] = -step;
+  }
+
+  private packAll(move: Int8Array, cols: number): void {
+    const { variable, entry, sums } = this;
+    let length = this.count;
+    for (let j = 0; j < cols; j++) {
+      const sum = sums[j];
+      sums[j] = 0;
+      variable[length] = j;
+      entry[length] = sum;
+      length += +(sum * move[j] !== 0);
+    }
+    this.count = length;
+  }
+
+  private packTouched(move: Int8Array): void {
+    const { variable, entry, sums } = this;
+    const { start, end, index } = this.rows;
+    const { list, count } = combination;
+    let length = this.count;
+    for (let term = 0; term < count; term++) {
+      for (let k = start[list[term]], last = end[list[term]]; k < last; k++) {
+        const j = index[k];
+        const sum = sums[j];
+        sums[j] = 0;
+        variable[length] = j;
+        entry[length] = sum;
+        length += +(sum * move[j] !== 0);
+      }
+    }
+    this.count = length;
+  }
+
+  private dropFixedColumns({ matrix, lower, upper }: SimplexState): void {
+    const { byColumn, cols } = matrix;
+    const { unfixedColumns } = this;
+    this.untilCopy = 2 ** 30;
+    unfixedColumns.reset(cols);
+    unfixedColumns.index = byColumn.index;
+    unfixedColumns.value = byColumn.value;
+    let kept = 0;
+    for (let j = 0; j < cols; j++) {
+      if (lower[j] === upper[j]) continue;
+      unfixedColumns.start[j] = byColumn.start[j];
+      unfixedColumns.end[j] = byColumn.end[j];
+      kept += byColumn.length(j);
+    }
+    if (kept >= WORTH_COPYING * matrix.entries) return;
+    this.unfixedRows.transpose(unfixedColumns, matrix.rows, 0);
+    this.rows = this.unfixedRows;
+  }
+}
