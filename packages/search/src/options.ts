@@ -59,6 +59,8 @@ export interface SearchOptions extends Omit<OptimizeOptions, 'onProgress'> {
   readonly lazy?: LazyConstraints;
   /** Valid rows to start with. Unlike the program's own, they may leave the LP while they are slack. */
   readonly cuts?: readonly SparseRow[];
+  /** A basis to start from, with entries for the columns, the program's rows and then `cuts`. */
+  readonly basis?: Uint8Array;
   /** Only points that cost less are wanted. If there is none, the status is `infeasible`. */
   readonly cutoff?: number;
   /** End with status `limit` and the point as soon as there is one. */
@@ -67,8 +69,11 @@ export interface SearchOptions extends Omit<OptimizeOptions, 'onProgress'> {
   /** Search only what an earlier search of the same program left open. */
   readonly resume?: Frontier;
   readonly disable?: readonly SearchTechnique[];
-  /** Called after each node and each new incumbent. `frontier` copies the open nodes when called. */
-  readonly onProgress?: (progress: IntegerProgress, frontier: () => Frontier) => void;
+  /**
+   * Called after each node, and with `x` after each new incumbent. `frontier` copies the open nodes
+   * when called.
+   */
+  readonly onProgress?: (progress: IntegerProgress & { readonly x?: Float64Array }, frontier: () => Frontier) => void;
 }
 
 /** `start` is trusted to meet the lazy constraints. With those, an unbounded relaxation is `failed`. */

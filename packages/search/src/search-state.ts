@@ -15,7 +15,7 @@ import { Interruption } from './interruption.js';
 import { Model } from './model.js';
 import type { Frontier, SearchOptions, SearchTechnique, Solution } from './options.js';
 import { CutPool } from './relaxation/cut-pool.js';
-import { Relaxation, type Verdict } from './relaxation/relaxation.js';
+import { nameRows, Relaxation, type Verdict } from './relaxation/relaxation.js';
 import type { Row } from './relaxation/row.js';
 import { Incumbent } from './tree/incumbent.js';
 import { fromOpenNode, type Node, ROOT, toOpenNode } from './tree/node.js';
@@ -57,7 +57,10 @@ export class SearchState {
     for (const node of options.resume?.nodes ?? [ROOT]) this.queue.push(fromOpenNode(node));
     const rows = model.rows.map((row) => (row.key >= 0 ? this.pool.add(row) : row));
     for (const cut of options.cuts ?? []) rows.push(this.pool.add(model.toRow(cut, 'lazy')));
-    this.relaxation = new Relaxation(solver, program.cost, domain, rows, this.pacer);
+    const basis = options.basis?.length === model.cols + rows.length && nameRows(options.basis, rows);
+    const needed = basis && this.uses('cut-ageing') ? rows.filter((row) => !row.pooled).concat(basis.tight) : rows;
+    this.relaxation = new Relaxation(solver, program.cost, domain, needed, this.pacer);
+    if (basis) this.relaxation.restoreBasis(basis, Infinity);
   }
 
   uses(technique: SearchTechnique): boolean {
@@ -77,8 +80,8 @@ export class SearchState {
     return { nodes: open.map(toOpenNode), closedBound: this.incumbent.closedBound };
   };
 
-  report(): void {
-    this.options.onProgress?.(this.progress(), this.frontier);
+  report(x?: Float64Array): void {
+    this.options.onProgress?.({ ...this.progress(), x }, this.frontier);
   }
 
   /** Ends the search if a limit is reached, and otherwise lets the event loop run when it is due. */
@@ -119,7 +122,7 @@ export class SearchState {
 
   accept(solution: Solution): void {
     if (!this.incumbent.offer(solution)) return;
-    this.report();
+    this.report(this.incumbent.x);
     if (this.options.firstPoint) throw new Interruption('limit', 'first point');
   }
 

@@ -14,6 +14,7 @@ import {
 import { branchAndCut, type SearchOptions } from '@benders-ts/search';
 import { solveContinuous } from './continuous-program.js';
 import { splitLevelRow } from './level-row.js';
+import { polish } from './polish.js';
 import { presolve } from './presolve/presolve.js';
 
 type Request = OptimizeOptions & Pick<SearchOptions, 'cutoff' | 'firstPoint'>;
@@ -22,11 +23,17 @@ type Request = OptimizeOptions & Pick<SearchOptions, 'cutoff' | 'firstPoint'>;
 export function createIntegerSolver(lp: LpSolver): IntegerSolver {
   return {
     findFeasible: (program, limits = {}) => findFeasible(program, lp, limits),
-    optimize: (program, options = {}) =>
-      program.integer.includes(1)
-        ? presolveAndSearch(program, lp, options)
-        : solveContinuous(program, lp, options),
+    optimize: (program, options = {}) => optimize(program, lp, options),
   };
+}
+
+async function optimize(program: IntegerProgram, lp: LpSolver, options: OptimizeOptions): Promise<IntegerResult> {
+  if (!program.integer.includes(1)) return solveContinuous(program, lp, options);
+  const result = await presolveAndSearch(program, lp, options);
+  const x = result.status === 'optimal' && result.x && (await polish(program, result.x, lp, options));
+  if (!x) return result;
+  const objective = dot(program.cost, x);
+  return { ...result, x, objective, bound: Math.min(result.bound, objective) };
 }
 
 async function findFeasible(
@@ -77,7 +84,7 @@ async function presolveAndSearch(
     start: start?.length === program.cost.length ? presolved.reduce(start) : undefined,
     cutoff: cutoff - constant,
     offset: offset + constant,
-    onProgress: onProgress && ((progress) => onProgress(shifted(progress))),
+    onProgress: onProgress && ((progress) => onProgress({ ...shifted(progress), ...(progress.x && { x: presolved.restore(progress.x) }) })),
   });
   const result = { ...reduced, ...shifted(reduced) };
   if (!reduced.x) return result;

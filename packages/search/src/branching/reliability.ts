@@ -3,10 +3,12 @@ import { PROGRESS } from '../tolerances.js';
 import type { Branching } from './branching.js';
 
 /** Pseudo-costs seen this often in both directions are trusted. */
-const RELIABLE = 2;
+const RELIABLE = 8;
 /** Probing ends after this many columns in a row that do not beat the best. */
 const LOOKAHEAD = 6;
-const PROBE_PIVOTS = 20;
+/** A plunge goes up from this fraction on, since in most models a 1 decides more than a 0. */
+const UP_FIRST = 0.3;
+const PROBE_PIVOTS = 30;
 /** Beyond a first allowance, probes may take this share of all LP work. */
 const PROBE_SHARE = 0.4;
 const PROBE_ALLOWANCE = 5000;
@@ -14,6 +16,8 @@ const PROBE_ALLOWANCE = 5000;
 /** Reliability branching: pseudo-costs choose, and probes of both children stand in while they are new. */
 export class ReliabilityBranching {
   private work = 0;
+  /** Columns whose probes ran out of pivots. Another would tell no more than the first. */
+  private readonly tooDear = new Set<number>();
 
   constructor(private readonly state: SearchState) {}
 
@@ -52,7 +56,7 @@ export class ReliabilityBranching {
   private deservesProbe(col: number): boolean {
     const seen = this.state.pseudoCosts.observations(col);
     const affordable = this.work < PROBE_ALLOWANCE + PROBE_SHARE * this.state.relaxation.work;
-    return seen < (affordable ? RELIABLE : 1);
+    return !this.tooDear.has(col) && seen < (affordable ? RELIABLE : 1);
   }
 
   private probe(col: number, bound: number): Branching {
@@ -64,14 +68,15 @@ export class ReliabilityBranching {
     const down = relaxation.probe(col, domain.lower[col], below, cutoff, PROBE_PIVOTS);
     const up = relaxation.probe(col, below + 1, domain.upper[col], cutoff, PROBE_PIVOTS);
     this.work += relaxation.work - before;
-    pseudoCosts.record(col, below - value, down - bound);
-    pseudoCosts.record(col, below + 1 - value, up - bound);
-    return this.branching(col, down, up);
+    pseudoCosts.record(col, below - value, down.bound - bound);
+    pseudoCosts.record(col, below + 1 - value, up.bound - bound);
+    if (down.rough || up.rough) this.tooDear.add(col);
+    return this.branching(col, down.bound, up.bound);
   }
 
   private branching(col: number, downBound: number, upBound: number): Branching {
     const value = this.state.relaxation.x[col];
     const below = Math.floor(value);
-    return { col, below, value, downBound, upBound, upFirst: value - below > 0.3 };
+    return { col, below, value, downBound, upBound, upFirst: value - below > UP_FIRST };
   }
 }

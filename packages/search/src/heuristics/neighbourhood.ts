@@ -47,6 +47,7 @@ export async function searchNeighbourhood(state: SearchState, search: TreeSearch
       return { cuts, solution: incumbent.x && { x: incumbent.x, objective: incumbent.objective } };
     },
   };
+  const cuts = relaxation.rows.filter((row) => row.origin !== 'program');
   const inner = new SearchState(program, state.solver, {
     deadline: options.deadline,
     signal: options.signal,
@@ -54,7 +55,8 @@ export async function searchNeighbourhood(state: SearchState, search: TreeSearch
     offset: options.offset,
     firstPoint: options.firstPoint,
     lazy: options.lazy && lazy,
-    cuts: relaxation.rows.filter((row) => row.origin !== 'program'),
+    cuts,
+    basis: relaxation.basisOver(state.model.rows.concat(cuts)),
     cutoff: incumbent.cutoff,
     maxNodes: MOST_NODES,
     disable: [...(options.disable ?? []), 'heuristics', 'integer-cuts', 'strong-branching'],

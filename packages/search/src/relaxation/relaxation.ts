@@ -20,11 +20,26 @@ import type { Row } from './row.js';
  */
 export type Verdict = 'solved' | 'cutoff' | 'empty' | 'unbounded' | 'unknown';
 
+/** A proven bound, which is Infinity for an empty box. It is `rough` if the solve was cut short. */
+export interface Probe {
+  readonly bound: number;
+  readonly rough: boolean;
+}
+
 /** A basis that outlives changes to the LP's rows: it names the rows that were at a bound. */
 export interface SavedBasis {
   /** The columns' entries, then those of `tight`. */
   readonly entries: Uint8Array;
   readonly tight: readonly Row[];
+}
+
+/** `basis` has an entry for each column and then one for each of the rows. */
+export function nameRows(basis: Uint8Array, rows: readonly Row[]): SavedBasis {
+  const cols = basis.length - rows.length;
+  const tight = rows.filter((_, i) => basis[cols + i] !== BASIC);
+  const entries = basis.slice(0, cols + tight.length);
+  for (let i = cols, k = cols; i < basis.length; i++) if (basis[i] !== BASIC) entries[k++] = basis[i];
+  return { entries, tight };
 }
 
 /** The LP of the node in hand. Nothing that its solver says leaves here unchecked. */
@@ -78,12 +93,12 @@ export class Relaxation {
     return this.check(await this.pacer.solve(session), cutoff);
   }
 
-  /** A proven bound for the box with other bounds on one column: Infinity if empty, −Infinity if none. */
-  probe(col: number, lower: number, upper: number, cutoff: number, iterations: number): number {
+  /** After an optimal solve: bounds the box with other bounds on one column. */
+  probe(col: number, lower: number, upper: number, cutoff: number, iterations: number): Probe {
     const { box, pacer, probeProof, rows } = this;
     const limits = { deadline: pacer.deadline, signal: pacer.signal, cutoff, iterations };
     const result = this.session.probe?.(col, lower, upper, limits);
-    if (!result) return -Infinity;
+    if (!result) return { bound: -Infinity, rough: true };
     this.count(result);
     const oldLower = box.lower[col];
     const oldUpper = box.upper[col];
@@ -97,7 +112,7 @@ export class Relaxation {
     }
     box.lower[col] = oldLower;
     box.upper[col] = oldUpper;
-    return bound;
+    return { bound, rough: result.status === 'limit' && result.reason !== 'cutoff' };
   }
 
   tableauWeights(col: number): Float64Array | undefined {
@@ -126,12 +141,16 @@ export class Relaxation {
 
   saveBasis(): SavedBasis | undefined {
     const basis = this.currentBasis();
+    return basis && nameRows(basis, this.rows);
+  }
+
+  /** The basis with an entry for each of these rows, which must include all those of the LP. */
+  basisOver(rows: readonly Row[]): Uint8Array | undefined {
+    const basis = this.currentBasis();
     if (!basis) return undefined;
     const cols = this.cost.length;
-    const tight = this.rows.filter((_, i) => basis[cols + i] !== BASIC);
-    const entries = basis.slice(0, cols + tight.length);
-    for (let k = 0; k < tight.length; k++) entries[cols + k] = basis[cols + tight[k].position];
-    return { entries, tight };
+    const entries = rows.map(({ position }) => (position < 0 ? BASIC : basis[cols + position]));
+    return Uint8Array.from([...basis.subarray(0, cols), ...entries]);
   }
 
   /** Brings back the rows that the basis needs, and drops other pooled rows as old as `age`. */

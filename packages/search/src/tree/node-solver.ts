@@ -22,7 +22,7 @@ const IDLE_FAINT_ROUNDS = 3;
 const IDLE_FRACTIONAL_ROUNDS = 20;
 
 /** A pooled row leaves the LP after this many solves without a dual. */
-export const SLACK_AGE = 8;
+export const SLACK_AGE = 4;
 
 /** Works on one node, by solving, cutting and fixing, until it is closed or must be split. */
 export class NodeSolver {
