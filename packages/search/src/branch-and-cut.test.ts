@@ -81,7 +81,10 @@ describe('answers', () => {
 
   it('find a point among free integer columns, where a plunge alone would never end', async () => {
     const free = { cost: 0, lower: -Infinity, integer: true };
-    const program = toProgram({ cols: [free, free, free], rows: [{ terms: [6, -10, 15], lower: 1, upper: 1 }] });
+    const program = toProgram({
+      cols: [free, free, free],
+      rows: [{ terms: [6, -10, 15], lower: 1, upper: 1 }],
+    });
     const { status, x } = await branchAndCut(program, lp);
     expect(status).toBe('optimal');
     expect(x && 6 * x[0] - 10 * x[1] + 15 * x[2]).toBe(1);
@@ -96,13 +99,15 @@ describe('answers', () => {
 
 describe('an LP solver that cannot be trusted', () => {
   const random = seeded(4);
-  const noise = (values: Float64Array, size: number) => values.map((value) => value + size * (2 * random.next() - 1));
+  const noise = (values: Float64Array, size: number) =>
+    values.map((value) => value + size * (2 * random.next() - 1));
   const anyWeights = (rows: number) => noise(new Float64Array(rows), 50);
   const LIES: Record<string, (result: LpResult, rows: number) => LpResult> = {
     fails: () => ({ status: 'failed', reason: 'on purpose' }),
     'says infeasible': (_, rows) => ({ status: 'infeasible', farkas: anyWeights(rows) }),
     'says cutoff': (_, rows) => ({ status: 'limit', reason: 'cutoff', rowDuals: anyWeights(rows) }),
-    'says unbounded': (result) => (result.status === 'optimal' ? { status: 'unbounded', ray: result.x } : result),
+    'says unbounded': (result) =>
+      result.status === 'optimal' ? { status: 'unbounded', ray: result.x } : result,
     'gives wrong duals': (result, rows) =>
       result.status === 'optimal' ? { ...result, objective: 1e9, rowDuals: anyWeights(rows) } : result,
     'gives a wrong whole point': (result) =>
@@ -151,21 +156,29 @@ describe('options', () => {
   });
 
   it('cutoff: only cheaper points count', async () => {
-    expect(await branchAndCut(knapsack, lp, { cutoff: knapsackOptimum })).toMatchObject({ status: 'infeasible' });
-    expect(await branchAndCut(knapsack, lp, { cutoff: knapsackOptimum + 1e-3, firstPoint: true })).toMatchObject({
+    expect(await branchAndCut(knapsack, lp, { cutoff: knapsackOptimum })).toMatchObject({
+      status: 'infeasible',
+    });
+    expect(
+      await branchAndCut(knapsack, lp, { cutoff: knapsackOptimum + 1e-3, firstPoint: true }),
+    ).toMatchObject({
       status: 'limit',
       objective: knapsackOptimum,
     });
   });
 
   it('start: a feasible point is taken and any other ignored', async () => {
-    const from = (value: number) => branchAndCut(knapsack, lp, { start: knapsack.cost.map(() => value), maxNodes: 0 });
+    const from = (value: number) =>
+      branchAndCut(knapsack, lp, { start: knapsack.cost.map(() => value), maxNodes: 0 });
     expect((await from(0)).objective).toBe(0);
     expect((await from(1)).x).toBeUndefined();
   });
 
   it('deadline and signal end the search with a valid bound', async () => {
-    expect(await branchAndCut(knapsack, lp, { deadline: 0 })).toMatchObject({ status: 'limit', reason: 'time' });
+    expect(await branchAndCut(knapsack, lp, { deadline: 0 })).toMatchObject({
+      status: 'limit',
+      reason: 'time',
+    });
     const controller = new AbortController();
     const result = await branchAndCut(knapsack, lp, {
       signal: controller.signal,

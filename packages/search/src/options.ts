@@ -73,7 +73,10 @@ export interface SearchOptions extends Omit<OptimizeOptions, 'onProgress'> {
    * Called after each node, and with `x` after each new incumbent. `frontier` copies the open nodes
    * when called.
    */
-  readonly onProgress?: (progress: IntegerProgress & { readonly x?: Float64Array }, frontier: () => Frontier) => void;
+  readonly onProgress?: (
+    progress: IntegerProgress & { readonly x?: Float64Array },
+    frontier: () => Frontier,
+  ) => void;
 }
 
 /** `start` is trusted to meet the lazy constraints. With those, an unbounded relaxation is `failed`. */

@@ -58,7 +58,8 @@ export class SearchState {
     const rows = model.rows.map((row) => (row.key >= 0 ? this.pool.add(row) : row));
     for (const cut of options.cuts ?? []) rows.push(this.pool.add(model.toRow(cut, 'lazy')));
     const basis = options.basis?.length === model.cols + rows.length && nameRows(options.basis, rows);
-    const needed = basis && this.uses('cut-ageing') ? rows.filter((row) => !row.pooled).concat(basis.tight) : rows;
+    const needed =
+      basis && this.uses('cut-ageing') ? rows.filter((row) => !row.pooled).concat(basis.tight) : rows;
     this.relaxation = new Relaxation(solver, program.cost, domain, needed, this.pacer);
     if (basis) this.relaxation.restoreBasis(basis, Infinity);
   }

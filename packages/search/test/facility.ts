@@ -9,7 +9,9 @@ import { toProgram } from './families.js';
  */
 export function facilityMaster(random: Random, sites: number, clients: number, scale = 1) {
   const fixed = Array.from({ length: sites }, () => scale * clients * (4 + 8 * random.next()));
-  const distances = Array.from({ length: clients }, () => fixed.map(() => scale * (100 * random.next() - 20)));
+  const distances = Array.from({ length: clients }, () =>
+    fixed.map(() => scale * (100 * random.next() - 20)),
+  );
   const program = toProgram({
     cols: [
       ...fixed.map((cost) => ({ cost, upper: 1, integer: true })),

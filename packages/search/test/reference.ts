@@ -22,5 +22,7 @@ export function allPoints(program: IntegerProgram) {
     const values = Array.from({ length: program.colUpper[j] - lower + 1 }, (_, k) => lower + k);
     points = points.flatMap((point) => values.map((value) => [...point, value]));
   });
-  return points.map((point) => Float64Array.from(point)).filter((x) => findViolations(program, x).length === 0);
+  return points
+    .map((point) => Float64Array.from(point))
+    .filter((x) => findViolations(program, x).length === 0);
 }

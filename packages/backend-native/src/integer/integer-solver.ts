@@ -27,7 +27,11 @@ export function createIntegerSolver(lp: LpSolver): IntegerSolver {
   };
 }
 
-async function optimize(program: IntegerProgram, lp: LpSolver, options: OptimizeOptions): Promise<IntegerResult> {
+async function optimize(
+  program: IntegerProgram,
+  lp: LpSolver,
+  options: OptimizeOptions,
+): Promise<IntegerResult> {
   if (!program.integer.includes(1)) return solveContinuous(program, lp, options);
   const result = await presolveAndSearch(program, lp, options);
   const x = result.status === 'optimal' && result.x && (await polish(program, result.x, lp, options));
@@ -84,7 +88,10 @@ async function presolveAndSearch(
     start: start?.length === program.cost.length ? presolved.reduce(start) : undefined,
     cutoff: cutoff - constant,
     offset: offset + constant,
-    onProgress: onProgress && ((progress) => onProgress({ ...shifted(progress), ...(progress.x && { x: presolved.restore(progress.x) }) })),
+    onProgress:
+      onProgress &&
+      ((progress) =>
+        onProgress({ ...shifted(progress), ...(progress.x && { x: presolved.restore(progress.x) }) })),
   });
   const result = { ...reduced, ...shifted(reduced) };
   if (!reduced.x) return result;

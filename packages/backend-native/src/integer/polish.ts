@@ -16,7 +16,8 @@ export async function polish(
 ): Promise<Float64Array | undefined> {
   const { integer, cost } = program;
   if (!integer.includes(0)) return undefined;
-  const fixIntegers = (values: Float64Array): Float64Array => values.map((value, j) => (integer[j] ? x[j] : value));
+  const fixIntegers = (values: Float64Array): Float64Array =>
+    values.map((value, j) => (integer[j] ? x[j] : value));
   const bounds = { colLower: fixIntegers(program.colLower), colUpper: fixIntegers(program.colUpper) };
   const clean = await solveContinuous({ ...program, ...bounds }, lp, limits);
   const before = dot(cost, x);

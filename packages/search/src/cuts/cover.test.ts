@@ -14,9 +14,12 @@ it('lifted covers hold at every point of random knapsacks', () => {
     const cut = coverCut({ terms, limit });
     if (!cut) continue;
     if (terms.some((term, k) => term.value === 0 && cut.coefficients[k] > 0)) lifted++;
-    const total = (set: number, values: readonly number[]) => values.reduce((sum, a, k) => sum + a * ((set >> k) & 1), 0);
+    const total = (set: number, values: readonly number[]) =>
+      values.reduce((sum, a, k) => sum + a * ((set >> k) & 1), 0);
     const weights = terms.map((term) => term.weight);
-    const feasible = Array.from({ length: 256 }, (_, set) => set).filter((set) => total(set, weights) <= limit);
+    const feasible = Array.from({ length: 256 }, (_, set) => set).filter(
+      (set) => total(set, weights) <= limit,
+    );
     expect(Math.max(...feasible.map((set) => total(set, cut.coefficients)))).toBeLessThanOrEqual(cut.limit);
   }
   expect(lifted).toBeGreaterThan(100);

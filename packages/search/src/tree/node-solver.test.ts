@@ -36,7 +36,9 @@ describe('lazy constraints', () => {
     const random = seeded(1);
     const { program, lazy, cuts, optimum } = facilityMaster(random, 6, 300, 1e-2);
     const noisy = distorted((result) =>
-      result.status === 'optimal' ? { ...result, x: result.x.map((v) => v + 2e-7 * (random.next() - 0.5)) } : result,
+      result.status === 'optimal'
+        ? { ...result, x: result.x.map((v) => v + 2e-7 * (random.next() - 0.5)) }
+        : result,
     );
     const judge: LazyConstraints['judge'] = (x, context) => {
       expect(x.subarray(0, 6).every((value) => value === 0 || value === 1)).toBe(true);

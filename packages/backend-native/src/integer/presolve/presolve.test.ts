@@ -20,7 +20,10 @@ it('keeps the optimum that HiGHS finds, and leaves its input alone', async () =>
       continue;
     }
     const { status, objective, x } = await integer.optimize(presolved.program);
-    expect(disagreement({ status, objective: objective + presolved.constant }, expected), `seed ${seed}`).toBeUndefined();
+    expect(
+      disagreement({ status, objective: objective + presolved.constant }, expected),
+      `seed ${seed}`,
+    ).toBeUndefined();
     if (x) expect(findViolations(program, presolved.restore(x))).toEqual([]);
   }
 });
@@ -35,7 +38,10 @@ it('shrinks a big M to the most that can flow', () => {
       ],
     }),
   );
-  expect(presolved && rowsOf(presolved.program)[0]).toMatchObject({ value: Float64Array.of(-5, 1), upper: 0 });
+  expect(presolved && rowsOf(presolved.program)[0]).toMatchObject({
+    value: Float64Array.of(-5, 1),
+    upper: 0,
+  });
 });
 
 it('fixes a column that nothing holds away from its cheap end', () => {
