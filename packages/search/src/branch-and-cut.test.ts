@@ -90,10 +90,13 @@ describe('answers', () => {
     expect(x && 6 * x[0] - 10 * x[1] + 15 * x[2]).toBe(1);
   });
 
-  it('end on an infinite tree with no point, and never as optimal', async () => {
+  it.each([[[]], [TECHNIQUES]])('end on an infinite tree with no point, without %j', async (disable) => {
     const free = { cost: 0, lower: -Infinity, integer: true };
-    const program = toProgram({ cols: [free, free], rows: [{ terms: [2, -2], lower: 1, upper: 1 }] });
-    expect((await branchAndCut(program, lp, { disable: TECHNIQUES })).status).toBe('failed');
+    const program = toProgram({
+      cols: [free, free],
+      rows: [{ terms: [Math.PI, -Math.PI], lower: 1, upper: 2 }],
+    });
+    expect((await branchAndCut(program, lp, { disable })).status).toBe('failed');
   });
 });
 

@@ -1,11 +1,4 @@
-import {
-  dot,
-  findViolations,
-  hasCrossedBounds,
-  type IntegerProgram,
-  type LpSolver,
-} from '@benders-ts/core/backend';
-import { wholeBounds } from './domain/domain.js';
+import { dot, findViolations, type IntegerProgram, type LpSolver } from '@benders-ts/core/backend';
 import { Interruption } from './interruption.js';
 import type { SearchOptions, SearchResult } from './options.js';
 import { SearchState } from './search-state.js';
@@ -24,10 +17,6 @@ export async function branchAndCut(
   lp: LpSolver,
   options: SearchOptions = {},
 ): Promise<SearchResult> {
-  if (hasNoRoom(program)) {
-    const frontier = { nodes: [], closedBound: Infinity };
-    return { status: 'infeasible', objective: Infinity, bound: Infinity, nodes: 0, frontier };
-  }
   const state = new SearchState(program, lp, options);
   try {
     takeStart(state);
@@ -40,11 +29,6 @@ export async function branchAndCut(
   } finally {
     state.relaxation.dispose();
   }
-}
-
-function hasNoRoom(program: IntegerProgram): boolean {
-  const { lower, upper } = wholeBounds(program);
-  return hasCrossedBounds({ ...program, colLower: lower, colUpper: upper });
 }
 
 function takeStart(state: SearchState): void {
@@ -70,10 +54,7 @@ function result(state: SearchState, status: SearchResult['status'], reason?: str
 /** The status once no open node is left. */
 function conclude(state: SearchState): SearchResult {
   const { incumbent, stuck } = state;
-  for (const node of stuck.splice(0)) {
-    if (node.bound >= incumbent.cutoff) incumbent.close(node.bound);
-    else stuck.push(node);
-  }
+  stuck.push(...stuck.splice(0).filter((node) => !incumbent.discards(node.bound)));
   if (stuck.length > 0) return result(state, 'failed', STUCK_REASON);
   const { cutoff, closedBound } = incumbent;
   if (

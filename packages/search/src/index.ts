@@ -10,4 +10,4 @@ export type {
   Separation,
   Solution,
 } from './options.js';
-export { commonStep } from './whole-numbers.js';
+export { withWholeBounds } from './whole-numbers.js';

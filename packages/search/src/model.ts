@@ -1,5 +1,6 @@
 import { type IntegerProgram, rowsOf, type SparseRow } from '@benders-ts/core/backend';
 import { Row, type RowOrigin } from './relaxation/row.js';
+import { withWholeBounds } from './whole-numbers.js';
 
 /** The program, and what the search reads off it once. */
 export class Model {
@@ -37,7 +38,7 @@ export class Model {
       else if (colLower[j] < colUpper[j]) this.integersDecide = false;
     }
     this.integerCols = Int32Array.from(integerCols);
-    this.rows = rowsOf(program).map((row) => this.toRow(row, 'program'));
+    this.rows = rowsOf(program).map((row) => this.toRow(withWholeBounds(row, integer), 'program'));
   }
 
   toRow(row: SparseRow, origin: RowOrigin): Row {

@@ -77,7 +77,7 @@ export class SearchState {
   }
 
   readonly frontier = (): Frontier => {
-    const open = this.queue.nodes.concat(this.stuck, this.current ?? []);
+    const open = this.queue.toArray().concat(this.stuck, this.current ?? []);
     return { nodes: open.map(toOpenNode), closedBound: this.incumbent.closedBound };
   };
 

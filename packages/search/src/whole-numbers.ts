@@ -1,4 +1,5 @@
-import { LARGEST_WHOLE } from './tolerances.js';
+import { FEASIBILITY_TOLERANCE, type SparseRow } from '@benders-ts/core/backend';
+import { LARGEST_WHOLE, ROUNDING } from './tolerances.js';
 
 /** Decimal data with up to four places, and thirds, sevenths and the like of whole data. */
 const MULTIPLIERS = [1, 10, 100, 1000, 10000, 5040];
@@ -21,6 +22,19 @@ export function commonStep(values: ArrayLike<number>): number {
     if (k === values.length) return divisor / multiplier;
   }
   return 0;
+}
+
+/**
+ * A row over integer columns takes only multiples of the common step of its coefficients. Returns the
+ * row with its bounds rounded inwards to those, which leaves them crossed if none lies between.
+ */
+export function withWholeBounds(row: SparseRow, integer: Uint8Array): SparseRow {
+  const step = row.index.every((col) => integer[col]) ? commonStep(row.value) : 0;
+  if (step === 0) return row;
+  const slack = (bound: number): number => FEASIBILITY_TOLERANCE + ROUNDING * Math.abs(bound);
+  const lower = Math.ceil((row.lower - slack(row.lower)) / step) * step + 0;
+  const upper = Math.floor((row.upper + slack(row.upper)) / step) * step;
+  return { index: row.index, value: row.value, lower, upper };
 }
 
 /** The distance to the nearest whole number. */

@@ -9,7 +9,7 @@ export interface Box {
 export type BoundChanges = readonly number[];
 
 /** The program's bounds, rounded inwards on the integer columns. Adding 0 turns −0 into 0. */
-export function wholeBounds({ colLower, colUpper, integer }: IntegerProgram): Box {
+function wholeBounds({ colLower, colUpper, integer }: IntegerProgram): Box {
   return {
     lower: colLower.map((bound, j) => (integer[j] ? Math.ceil(bound - INTEGRALITY_TOLERANCE) + 0 : bound)),
     upper: colUpper.map((bound, j) => (integer[j] ? Math.floor(bound + INTEGRALITY_TOLERANCE) : bound)),

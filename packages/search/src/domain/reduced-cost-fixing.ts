@@ -18,10 +18,7 @@ export function fixByReducedCosts(
 ): boolean {
   const room = incumbent.cutoff - bound;
   if (!(room < Infinity)) return true;
-  if (room <= 0) {
-    incumbent.close(bound);
-    return false;
-  }
+  if (incumbent.discards(bound)) return false;
   for (const j of integerCols) {
     const rate = Math.abs(reduced[j]);
     if (!(rate * (box.upper[j] - box.lower[j]) > room)) continue;

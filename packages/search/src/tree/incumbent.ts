@@ -59,6 +59,13 @@ export class Incumbent {
     if (bound < this.closedBound) this.closedBound = Math.min(this.closedBound, this.sharpen(bound));
   }
 
+  /** Whether a box with this bound holds nothing that is wanted. If so, it is recorded as discarded. */
+  discards(bound: number): boolean {
+    if (bound < this.cutoff) return false;
+    this.close(bound);
+    return true;
+  }
+
   /** The bound, raised to the next cost that a point can have. */
   sharpen(bound: number): number {
     if (this.step === 0 || !Number.isFinite(bound)) return bound;

@@ -1,21 +1,51 @@
 import type { Node } from './node.js';
 
+/** Beyond this many, new nodes are searched depth first, so that memory stops growing. */
+const LARGEST_HEAP = 500_000;
+
 /** The open nodes, as a binary heap with the least bound on top. */
 export class NodeQueue {
-  readonly nodes: Node[] = [];
+  private readonly nodes: Node[] = [];
+  private readonly overflow: Node[] = [];
 
   /**
    * Among equal bounds the deepest node is nearest to a point. But where columns are unbounded a
    * branch can be endless, and only taking the shallowest gives every node its turn.
    */
-  constructor(private readonly deepestFirst: boolean) {}
+  constructor(
+    private readonly deepestFirst: boolean,
+    private readonly capacity: number = LARGEST_HEAP,
+  ) {}
 
   get bound(): number {
-    return this.nodes.length > 0 ? this.nodes[0].bound : Infinity;
+    let least = this.nodes.length > 0 ? this.nodes[0].bound : Infinity;
+    for (const node of this.overflow) least = Math.min(least, node.bound);
+    return least;
+  }
+
+  get size(): number {
+    return this.nodes.length + this.overflow.length;
+  }
+
+  get isCrowded(): boolean {
+    return this.nodes.length >= this.capacity;
+  }
+
+  toArray(): Node[] {
+    return this.nodes.concat(this.overflow);
+  }
+
+  clear(): void {
+    this.nodes.length = 0;
+    this.overflow.length = 0;
   }
 
   push(node: Node): void {
     const { nodes } = this;
+    if (this.isCrowded) {
+      this.overflow.push(node);
+      return;
+    }
     let place = nodes.length;
     while (place > 0 && this.precedes(node, nodes[(place - 1) >> 1])) {
       nodes[place] = nodes[(place - 1) >> 1];
@@ -26,6 +56,7 @@ export class NodeQueue {
 
   pop(): Node | undefined {
     const { nodes } = this;
+    if (this.overflow.length > 0) return this.overflow.pop();
     const top = nodes[0];
     const last = nodes.pop();
     if (!last || last === top) return last;

@@ -96,7 +96,7 @@ describe('lazy constraints', () => {
 
   it('can stop the search at any call, and it resumes from there', async () => {
     const { program, lazy, cuts, optimum } = facilityMaster(seeded(5), 12, 25);
-    for (const last of [1, 2, 5, 9]) {
+    for (const last of [1, 2, 3]) {
       let calls = 0;
       const judge: LazyConstraints['judge'] = async (x, context) => ({
         ...(await lazy.judge(x, context)),

@@ -21,6 +21,9 @@ const IDLE_ROUNDS = 1000;
 const IDLE_FAINT_ROUNDS = 3;
 const IDLE_FRACTIONAL_ROUNDS = 20;
 
+/** A node shaves refuted values off a column only if it has few. Else that could go on for ever. */
+const WIDEST_SHAVED = 16;
+
 /** A pooled row leaves the LP after this many solves without a dual. */
 export const SLACK_AGE = 4;
 
@@ -59,14 +62,14 @@ export class NodeSolver {
 
   private async step(node: Node): Promise<Step> {
     const { state } = this;
-    const { relaxation } = state;
+    const { relaxation, incumbent } = state;
     const verdict = await state.solve();
     if (verdict === 'empty') return 'closed';
     if (verdict === 'unbounded') throw new Interruption('unbounded', 'the relaxation is unbounded');
     const rose = relaxation.proof.value - node.bound > PROGRESS * Math.abs(relaxation.proof.value);
     if (rose) this.idleRounds = 0;
     node.bound = Math.max(node.bound, relaxation.proof.value);
-    if (this.closes(node)) return 'closed';
+    if (incumbent.discards(node.bound)) return 'closed';
     if (verdict !== 'solved') return fallbackBranching(state, false) ?? 'stuck';
 
     const fractional = state.fractionalCols();
@@ -75,13 +78,6 @@ export class NodeSolver {
     return fractional.length === 0
       ? this.settleWhole(node, rose)
       : this.refineFractional(node, fractional, rose);
-  }
-
-  private closes(node: Node): boolean {
-    const { incumbent } = this.state;
-    if (node.bound < incumbent.cutoff) return false;
-    incumbent.close(node.bound);
-    return true;
   }
 
   /** Rows leave only when the bound has just risen, so that the same ones cannot come and go for ever. */
@@ -102,12 +98,12 @@ export class NodeSolver {
     const point = state.roundedPoint();
     if (state.options.lazy) {
       const cuts = await state.consult('judge', point, this.rounds++);
-      if (this.closes(node)) return 'closed';
+      if (incumbent.discards(node.bound)) return 'closed';
       const violated = this.violatedAmong(cuts, true);
       const patience = this.violatedAmong(violated, false).length > 0 ? IDLE_ROUNDS : IDLE_FAINT_ROUNDS;
       if (violated.length > 0 && this.idleRounds++ < patience) return this.extend(violated, rose);
     } else if (state.acceptIfFeasible(point)) {
-      if (this.closes(node)) return 'closed';
+      if (incumbent.discards(node.bound)) return 'closed';
       const objective = dot(state.model.program.cost, point);
       if (objective - node.bound <= LP_PRECISION * Math.max(1, Math.abs(objective))) {
         incumbent.close(node.bound);
@@ -131,7 +127,7 @@ export class NodeSolver {
     const { relaxation, domain, incumbent } = state;
     if (state.options.lazy?.separate && this.idleRounds++ < IDLE_FRACTIONAL_ROUNDS) {
       const cuts = await state.consult('separate', relaxation.x.slice(), this.rounds++);
-      if (this.closes(node)) return 'closed';
+      if (incumbent.discards(node.bound)) return 'closed';
       const violated = this.violatedAmong(cuts, false);
       if (violated.length > 0) return this.extend(violated, rose);
     }
@@ -147,12 +143,15 @@ export class NodeSolver {
     const branching = await this.reliability.choose(fractional, relaxation.proof.value);
     const { col, below, downBound, upBound } = branching;
     node.bound = Math.max(node.bound, Math.min(downBound, upBound));
-    if (Math.max(downBound, upBound) < incumbent.cutoff) {
+    if (incumbent.discards(node.bound)) return 'closed';
+    if (
+      Math.max(downBound, upBound) < incumbent.cutoff ||
+      domain.upper[col] - domain.lower[col] > WIDEST_SHAVED
+    ) {
       this.dropOldRows();
       return branching;
     }
     // A child that is beyond the cutoff leaves the node with the other child's box.
-    if (this.closes(node)) return 'closed';
     incumbent.close(Math.max(downBound, upBound));
     const { mark } = domain;
     if (downBound > upBound) domain.tighten(col, below + 1, Infinity);

@@ -20,14 +20,17 @@ export const STUCK_REASON = 'some nodes could be neither solved reliably nor spl
 /** Returns when no open node is left. Any other end is an `Interruption`. */
 export async function searchTree(state: SearchState): Promise<void> {
   const { domain, propagator, model, queue } = state;
-  if (propagator.propagateAll()) {
+  const crossed =
+    domain.lower.some((lower, j) => lower > domain.upper[j]) ||
+    model.rows.some((row) => row.lower > row.upper);
+  if (!crossed && propagator.propagateAll()) {
     const probed =
       state.uses('propagation') && state.uses('integer-cuts') ? model.integerCols : new Int32Array();
     const conflicts = probeBinaries(probed, domain, propagator);
     domain.makeGlobal();
     if (conflicts) await new Tree(state, conflicts).search();
   }
-  queue.nodes.length = 0;
+  queue.clear();
 }
 
 /** Best bound first, with plunges: a child follows its parent at once, while the LP is still warm. */
@@ -53,12 +56,12 @@ class Tree {
   async search(): Promise<void> {
     const { state } = this;
     const { queue, incumbent } = state;
-    while (queue.bound < incumbent.cutoff && this.tightenGlobally()) {
+    while (!incumbent.discards(queue.bound) && this.tightenGlobally()) {
       state.current = queue.pop();
       if (state.current && this.moveTo(state.current)) await this.plunge();
       state.current = undefined;
+      if (queue.size > 0) await state.pace();
     }
-    if (queue.bound >= incumbent.cutoff) incumbent.close(queue.bound);
   }
 
   /** Goes back to the root's box, and shrinks that if the cutoff has fallen. False if nothing is left. */
@@ -75,9 +78,10 @@ class Tree {
     return true;
   }
 
-  /** False if the node's box is found empty. */
+  /** False if the node turns out to hold nothing that is wanted. */
   private moveTo(node: Node): boolean {
-    const { domain, propagator, relaxation } = this.state;
+    const { domain, propagator, relaxation, incumbent } = this.state;
+    if (incumbent.discards(node.bound)) return false;
     for (let path = node.path; path; path = path.parent) if (!domain.apply(path.changes)) return false;
     if (!propagator.propagate(0)) return false;
     if (node.basis) relaxation.restoreBasis(node.basis, this.state.uses('cut-ageing') ? SLACK_AGE : Infinity);
@@ -117,7 +121,7 @@ class Tree {
     const { domain, relaxation, queue, model } = this.state;
     const { col, below, value } = branching;
     const parent = { changes: domain.changesSince(mark), parent: node.path };
-    const basis = queue.nodes.length * model.cols < BASIS_BUDGET ? relaxation.saveBasis() : undefined;
+    const basis = queue.size * model.cols < BASIS_BUDGET ? relaxation.saveBasis() : undefined;
     const child = (changes: number[], bound: number, target: number): Node => ({
       bound: Math.max(node.bound, bound),
       depth: node.depth + 1,
@@ -128,13 +132,16 @@ class Tree {
     });
     const down = child([col, domain.lower[col], below], branching.downBound, below);
     const up = child([col, below + 1, domain.upper[col]], branching.upBound, below + 1);
-    return branching.upFirst ? [up, down] : [down, up];
+    const { cutoff } = this.state.incumbent;
+    return down.bound >= cutoff || (branching.upFirst && up.bound < cutoff) ? [up, down] : [down, up];
   }
 
   private isPromising(node: Node): boolean {
     const { queue, incumbent } = this.state;
     return (
-      node.bound <= queue.bound || node.bound - queue.bound <= PLUNGE_REACH * (incumbent.cutoff - queue.bound)
+      queue.isCrowded ||
+      node.bound <= queue.bound ||
+      node.bound - queue.bound <= PLUNGE_REACH * (incumbent.cutoff - queue.bound)
     );
   }
 }

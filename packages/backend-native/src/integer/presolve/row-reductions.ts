@@ -1,5 +1,5 @@
 import { FEASIBILITY_TOLERANCE } from '@benders-ts/core/backend';
-import { commonStep } from '@benders-ts/search';
+import { withWholeBounds } from '@benders-ts/search';
 import type { WorkingProgram, WorkingRow } from './working-program.js';
 
 /** What a row's activity may lose to rounding, relative to its terms. */
@@ -60,19 +60,11 @@ export function removeFixedColumns({ lower, upper }: WorkingProgram, row: Workin
   row.upper -= constant;
 }
 
-/** A row over integer columns takes only multiples of the common step of its coefficients. */
 export function roundBounds(program: WorkingProgram, row: WorkingRow): void {
-  if (!row.index.every((col) => program.integer[col])) return;
-  const step = commonStep(row.value);
-  if (step === 0) return;
-  const slack = (bound: number): number => FEASIBILITY_TOLERANCE + ACTIVITY_ROUNDING * Math.abs(bound);
-  const lower = Math.ceil((row.lower - slack(row.lower)) / step) * step;
-  const upper = Math.floor((row.upper + slack(row.upper)) / step) * step;
+  const { lower, upper } = withWholeBounds(row, program.integer);
   if (lower > upper) program.infeasible = true;
-  else if (step > 10 * FEASIBILITY_TOLERANCE) {
-    row.lower = lower + 0;
-    row.upper = upper;
-  }
+  row.lower = lower;
+  row.upper = upper;
 }
 
 /** All that follows from sign · row ≤ limit and the box: no point, tighter bounds, or nothing at all. */
