@@ -17,7 +17,7 @@ const solve = (...flags: string[]) =>
   });
 
 describe('--threads', () => {
-  it.each(['native', 'highs'])('changes nothing in the result on backend %s', (backend) => {
+  it.each(['native', 'jslp'])('changes nothing in the result on backend %s', (backend) => {
     const [alone, shared] = ['1', '3'].map((threads) =>
       solve('--backend', backend, '--threads', threads).json(),
     );

@@ -36,7 +36,10 @@ describe('threads give the objective, the iterations and the point of one thread
     const options = { backend, subproblemBackend, method: 'tree' } as const;
     const evaluator = workerThreads({ backend: backendUrl(name), threads: 2 });
     const shared = await solve(model, { ...options, evaluator });
-    expect(outcome(shared)).toEqual(outcome(await solve(model, options)));
+    const alone = await solve(model, options);
+    // HiGHS may take another path after a pause, which on a busy machine can come in any solve.
+    if (name === 'highs') expect(disagreement(shared, alone, 1e-4)).toBeUndefined();
+    else expect(outcome(shared)).toEqual(outcome(alone));
     expect(shared.status).toBe('optimal');
   });
 

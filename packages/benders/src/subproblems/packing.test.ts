@@ -20,7 +20,12 @@ function randomResults(seed: number): GroupResult[] {
     status: random.pick(['optimal', 'infeasible', 'unbounded', 'stopped', 'failed'] as const),
     value: random.pick([NaN, Math.PI, -Infinity]),
     cuts: Array.from({ length: random.int(0, 2) }, cut),
-    ...random.pick([{}, { reason: 'why' }, { solutions: [Float64Array.of(1, 2)] }, { addedLater: 0 }]),
+    ...random.pick([
+      {},
+      { reason: 'why' },
+      { solutions: [Float64Array.of(1, 2), cut().value], duals: [] },
+      { addedLater: 0 },
+    ]),
   }));
 }
 
@@ -42,10 +47,10 @@ describe('packed results', () => {
   });
 
   it.each([
-    ['an unknown status', [9, 0]],
+    ['an unknown status', [9, 0, -1, -1]],
     ['more cuts than there are', [0, 2 ** 31 - 1]],
-    ['a cut longer than the message', [0, 1, 50, 0]],
-    ['a cut of negative length', [0, 1, -2, 0]],
+    ['a cut longer than the message', [0, 1, 0, 50, -1, -1]],
+    ['a cut of negative length', [0, 1, 0, -2, -1, -1]],
   ])('are refused with %s', (_, integers) => {
     const packed = { integers: Int32Array.from(integers), numbers: new Float64Array(integers.length) };
     expect(() => unpackResults(packed)).toThrow(RangeError);

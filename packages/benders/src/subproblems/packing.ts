@@ -70,7 +70,8 @@ type Extra = [number, Record<string, unknown>];
 function extraOf(result: GroupResult): Extra[1] | undefined {
   let extra: Extra[1] | undefined;
   for (const key in result) {
-    if (key === 'status' || key === 'value' || key === 'cuts') continue;
+    if (key === 'status' || key === 'value' || key === 'cuts' || key === 'solutions' || key === 'duals')
+      continue;
     const value = result[key as keyof GroupResult];
     if (value === undefined) continue;
     extra ??= {};
@@ -79,81 +80,130 @@ function extraOf(result: GroupResult): Extra[1] | undefined {
   return extra;
 }
 
+/** In place of the length of a list: the result has no such field. */
+const ABSENT = -1;
+
+function slotsOf({ cuts, solutions = [], duals = [] }: GroupResult): number {
+  let slots = 4;
+  for (const cut of cuts) slots += 2 + cut.index.length;
+  for (const vector of solutions) slots += 1 + vector.length;
+  for (const vector of duals) slots += 1 + vector.length;
+  return slots;
+}
+
 /**
- * As (integer, number), a result takes the slots (status, value) and (count of cuts, 0). Each of its cuts
- * then takes (count of terms, lower), (0, upper), and (column, coefficient) for each term.
+ * As (integer, number), a result starts with the slot (status, value). Its cuts, solutions and duals follow,
+ * each list after a slot with its length. A cut is (0, upper), (count of terms, lower), and then (column,
+ * coefficient) for each term. A vector is (length, 0), and then its entries as numbers.
  */
 export function packResults(results: readonly GroupResult[], allocate: Allocate = newSlots): Packed {
-  let slots = 2 * results.length;
-  for (const { cuts } of results) for (const cut of cuts) slots += 2 + cut.index.length;
-  const { integers, numbers } = allocate(slots);
+  const { integers, numbers } = allocate(results.reduce((slots, result) => slots + slotsOf(result), 0));
   const extras: Extra[] = [];
   let at = 0;
-  const put = (integer: number, number: number): void => {
+  const put = (integer: number, number = 0): void => {
     integers[at] = integer;
     numbers[at++] = number;
   };
+  const putVectors = (vectors: readonly Float64Array[] | undefined): void => {
+    put(vectors?.length ?? ABSENT);
+    for (const vector of vectors ?? []) {
+      put(vector.length);
+      numbers.set(vector, at);
+      at += vector.length;
+    }
+  };
   results.forEach((result, position) => {
     put(STATUSES.indexOf(result.status), result.value);
-    put(result.cuts.length, 0);
+    put(result.cuts.length);
     for (const { index, value, lower, upper } of result.cuts) {
-      put(index.length, lower);
       put(0, upper);
+      put(index.length, lower);
       integers.set(index, at);
       numbers.set(value, at);
       at += index.length;
     }
+    putVectors(result.solutions);
+    putVectors(result.duals);
     const extra = extraOf(result);
     if (extra) extras.push([position, extra]);
   });
   return { integers, numbers, rest: extras.length > 0 ? extras : undefined };
 }
 
-/** Copies cuts out a slab at a time, so that one which is kept does not keep its whole round in memory. */
-class CutReader {
+/** Reads results in order. It copies a slab at a time, so that a cut which is kept does not keep its whole round. */
+class ResultReader {
+  private at = 0;
   private slab = newSlots(0);
   private slabStart = 0;
 
   constructor(private readonly packed: Slots) {}
 
-  /** The cut whose first slot is `at`. Cuts are read in order. */
-  read(at: number): SparseRow {
+  hasMore(): boolean {
+    return this.at < this.packed.integers.length;
+  }
+
+  result(): GroupResult {
+    const value = this.packed.numbers[this.at];
+    const status = STATUSES[this.integer()];
+    if (!status) throw new RangeError('a packed result has no status');
+    const cuts: SparseRow[] = [];
+    for (let left = this.integer(); left > 0; left--) cuts.push(this.cut());
+    const solutions = this.vectors();
+    const duals = this.vectors();
+    return solutions || duals ? { status, value, cuts, solutions, duals } : { status, value, cuts };
+  }
+
+  private cut(): SparseRow {
+    const upper = this.packed.numbers[this.at++];
+    const lower = this.packed.numbers[this.at];
+    const first = this.run();
+    const end = this.at - this.slabStart;
+    const { integers, numbers } = this.slab;
+    return { index: integers.subarray(first, end), value: numbers.subarray(first, end), lower, upper };
+  }
+
+  private vectors(): Float64Array[] | undefined {
+    const count = this.integer();
+    if (count === ABSENT) return undefined;
+    const vectors: Float64Array[] = [];
+    while (vectors.length < count) {
+      const first = this.run();
+      vectors.push(this.slab.numbers.subarray(first, this.at - this.slabStart));
+    }
+    return vectors;
+  }
+
+  private integer(): number {
+    if (!this.hasMore()) throw new RangeError('the packed results are cut short');
+    return this.packed.integers[this.at++];
+  }
+
+  /** Passes a length and so many slots, and gives where those start in the slab. */
+  private run(): number {
     const { integers, numbers } = this.packed;
-    const first = at + 2;
-    const end = first + integers[at];
-    if (!(first <= end && end <= integers.length)) throw new RangeError('a packed cut overruns its message');
-    if (end > this.slabStart + this.slab.integers.length) {
-      const slabEnd = Math.max(end, first + SLAB);
+    const length = this.integer();
+    const first = this.at;
+    this.at += length;
+    if (length < 0 || this.at > integers.length) throw new RangeError('the packed results are cut short');
+    if (this.at > this.slabStart + this.slab.integers.length) {
+      const end = Math.max(this.at, first + SLAB);
       this.slab = {
-        integers: new Int32Array(integers.subarray(first, slabEnd)),
-        numbers: new Float64Array(numbers.subarray(first, slabEnd)),
+        integers: new Int32Array(integers.subarray(first, end)),
+        numbers: new Float64Array(numbers.subarray(first, end)),
       };
       this.slabStart = first;
     }
-    const { slab, slabStart } = this;
-    return {
-      index: slab.integers.subarray(first - slabStart, end - slabStart),
-      value: slab.numbers.subarray(first - slabStart, end - slabStart),
-      lower: numbers[at],
-      upper: numbers[at + 1],
-    };
+    return first - this.slabStart;
   }
 }
 
 /** The results share no memory with the packed arrays. Throws if those do not hold results. */
 export function unpackResults(packed: Packed): GroupResult[] {
-  const { integers, numbers } = packed;
-  const reader = new CutReader(packed);
+  const reader = new ResultReader(packed);
   const results: GroupResult[] = [];
-  for (let at = 0; at < integers.length; ) {
-    const status = STATUSES[integers[at]];
-    if (!status) throw new RangeError('a packed result has no status');
-    const cuts: SparseRow[] = [];
-    results.push({ status, value: numbers[at], cuts });
-    const count = integers[at + 1];
-    for (at += 2; cuts.length < count; at += 2 + integers[at]) cuts.push(reader.read(at));
-  }
+  while (reader.hasMore()) results.push(reader.result());
   for (const [position, extra] of (packed.rest ?? []) as Extra[]) {
+    if (!results[position]) throw new RangeError('a packed field belongs to no result');
     results[position] = { ...extra, ...results[position] };
   }
   return results;
