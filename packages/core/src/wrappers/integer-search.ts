@@ -28,6 +28,9 @@ const BOUND_TOLERANCE = 1e-4;
 /** A solver that still leaks after this many splits is not converging. */
 const MAX_LEAKS = 200;
 
+/** A plain tree over this many integer columns is soon searched. */
+const FEW_INTEGERS = 20;
+
 /** With unbounded integer columns a plain tree may never end. This is its time when no limit is set. */
 const ENDLESS_TREE_SECONDS = 60;
 
@@ -54,9 +57,9 @@ type Ending = Pick<IntegerResult, 'status' | 'reason'>;
 export class IntegerSearch {
   readonly #pacer: Pacer;
   readonly #open: Part[];
-  readonly #solverBranches: boolean;
   readonly #endless: boolean;
   readonly #patience: number;
+  #solverBranches: boolean;
   #closedBound = Infinity;
   #x: Float64Array | undefined;
   #objective = Infinity;
@@ -218,6 +221,9 @@ export class IntegerSearch {
 
   #splitAtLeak(part: Part, col: number, x: Float64Array): Ending | undefined {
     if (++this.#leaks > MAX_LEAKS) return this.#failure('its points keep breaking rows once rounded');
+    // The big M behind a leak also makes a solver prune wrongly, so a small tree is better searched here.
+    const integers = this.program.integer.reduce((count, flag) => count + flag, 0);
+    if (integers <= FEW_INTEGERS && !this.#endless) this.#solverBranches = false;
     return this.#split(part, splitAround(part.program, col, Math.round(x[col])));
   }
 
