@@ -1,4 +1,5 @@
-const NONE = '–';
+/** Stands where there is no figure. */
+export const NONE = '–';
 
 /** Up to four decimals, as in a lecture. What those would hide or stretch gets an exponent. */
 export function formatNumber(value: number | null | undefined, decimals = 4): string {

@@ -1,5 +1,5 @@
 // The tables of a bench as text cells, for the terminal and for the page.
-import { formatCount, formatNumber, formatSeconds, threeDigits } from '@benders-ts/plots';
+import { formatCount, formatNumber, formatSeconds, NONE, threeDigits } from '@benders-ts/plots';
 import { REFERENCE } from '../contestants.js';
 import { type Ratio, type Results, type Row, type Score, solvedSeconds } from '../results/results.js';
 import type { JudgedRun } from '../results/verdicts.js';
@@ -18,7 +18,7 @@ export function describeSettings({ gap, timeLimit, threads }: Settings): string 
 }
 
 function ratioCell(ratio: Ratio | null | undefined): string {
-  return ratio ? `${ratio.atLeast ? '>' : ''}${threeDigits(ratio.value)}×` : '–';
+  return ratio ? `${ratio.atLeast ? '>' : ''}${threeDigits(ratio.value)}×` : NONE;
 }
 
 function megabytesCell(megabytes: number | null): string {
@@ -44,27 +44,26 @@ export function runCells(run: JudgedRun): string[] {
   return [timeCell(run), megabytesCell(megabytes), ...[iterations, cuts, nodes].map(formatCount), answer];
 }
 
+/** Leaves out the columns that nobody has a figure in, such as speed-ups when HiGHS did not run. */
+function withoutEmptyColumns({ title, head, rows }: TextTable): TextTable {
+  const filled = head.map((_, column) => rows.some((row) => row[column] !== NONE));
+  const kept = (cells: readonly string[]): string[] => cells.filter((_, column) => filled[column]);
+  return { title, head: kept(head), rows: rows.map(kept) };
+}
+
 export function rankingTable({ scores, models }: Results): TextTable {
-  const variants = scores.some((score) => score.contestant.variant);
-  return {
+  return withoutEmptyColumns({
     title: 'Ranking',
-    head: [
-      'Solver',
-      'Solved',
-      'Mean time',
-      `Speed-up on ${REFERENCE}`,
-      'Peak MB',
-      ...(variants ? ['Time over plain'] : []),
-    ],
+    head: ['Solver', 'Solved', 'Mean time', `Speed-up on ${REFERENCE}`, 'Time over plain', 'Peak MB'],
     rows: scores.map((score) => [
       score.contestant.name,
       `${score.solved}/${models.length}`,
       meanCell(score),
       ratioCell(score.speedUp),
+      score.slowdown === null ? NONE : `${threeDigits(score.slowdown)}×`,
       megabytesCell(score.megabytes),
-      ...(variants ? [score.slowdown === null ? '–' : `${threeDigits(score.slowdown)}×`] : []),
     ]),
-  };
+  });
 }
 
 export function backendsByMethodsTable({ scores, models, rows }: Results): TextTable {
@@ -108,14 +107,14 @@ export function modelsTable({ scores, models, rows }: Results, leaders: number):
 }
 
 export function runsTable(model: string, rows: readonly Row[]): TextTable {
-  return {
+  return withoutEmptyColumns({
     title: `Runs on ${model}`,
     head: ['Solver', RUN_HEAD[0], 'Speed-up', ...RUN_HEAD.slice(1)],
     rows: rows.map((row) => {
       const [time, ...rest] = runCells(row);
       return [row.contestant.name, time, ratioCell(row.speedUp), ...rest];
     }),
-  };
+  });
 }
 
 /** A sentence for each run that was wrong, disputed or failed. */

@@ -38,9 +38,9 @@ const RESULTS = tallyOf(
 
 test('a stopped reference counts as the limit, and an unfinished model counts for nobody', () => {
   expect(rankingTable(RESULTS).rows).toEqual([
-    ['fast/tree', '2/2', '2 s', '>10×', '–'],
-    ['highs/whole', '1/2', '20 s', '1×', '–'],
-    ['rash/tree', '1/2', 'WRONG', '–', '–'],
+    ['fast/tree', '2/2', '2 s', '>10×'],
+    ['highs/whole', '1/2', '20 s', '1×'],
+    ['rash/tree', '1/2', 'WRONG', '–'],
   ]);
   expect(RESULTS.winner).toEqual({ backend: 'fast', method: 'tree' });
 });

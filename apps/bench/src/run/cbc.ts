@@ -77,6 +77,9 @@ export async function solveWithCbc(
   const [summary] = readFileSync(join(folder, 'status.txt'), 'utf8').split('\n');
   const status = STATUSES.find(([pattern]) => pattern.test(summary))?.[1];
   if (status === undefined) throw new Error(`cbc said: ${summary}`);
+  if (status === 'unbounded' && problem.integer.includes(1)) {
+    throw new Error('cbc stops at an unbounded relaxation, and does not say if there is an integer point');
+  }
   const measurement = { ...NOTHING_MEASURED, status, seconds, megabytes, nodes };
   if (status !== 'optimal') return { measurement, x: null };
   const { value, x } = readPoint(join(folder, 'point.bin'));
