@@ -56,14 +56,14 @@ function Subproblem({
   const { x, estimate, value, recourse, duals } = outcome;
   const byName = (values: readonly number[], names: readonly string[]): string =>
     values.length === names.length && values.some((entry) => entry !== 0)
-      ? `: ${namedValues(values, names)}`
+      ? ` [${namedValues(values, names)}]`
       : '';
   return (
     <>
       <p>
         The master proposes <b>x = {vector(x)}</b>
-        {estimate !== null && <> with η = {boardNumber(estimate)}</>}
-        <span class="muted">{byName(x, labels.masterNames)}</span>.
+        <span class="muted">{byName(x, labels.masterNames)}</span>
+        {estimate !== null && <> with η = {boardNumber(estimate)}</>}.
       </p>
       <p>
         {value === null ? (

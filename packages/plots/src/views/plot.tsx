@@ -11,7 +11,7 @@ function legend(figure: Figure): Key[] {
       return figure.groups.map((name, index) => ['■', seriesColor(index), name]);
     case 'bracket':
       return [
-        ['■', 'var(--bracket)', '[α, β] before the probe'],
+        ['■', 'var(--bracket)', '[α, β] before the probe, hatched until both are known'],
         ['✕', 'var(--bad)', 'no point'],
         ['●', 'var(--good)', 'a point'],
         ['→', 'var(--good)', 'lift by the smallest slack'],
