@@ -14,25 +14,23 @@ function coreValue(core: Problem, change: Change): number {
 
 /** The program with one scenario, in which every random number is at its mean. No scenario is listed. */
 export function meanScenario(problem: TwoStageProblem): TwoStageProblem {
-  const means = new Map<string, Change>();
+  const means: Change[] = [];
   for (const outcomes of problem.factors) {
     const total = totalProbability(outcomes);
     const sums = new Map<string, { change: Change; sum: number; covered: number }>();
-    for (const { probability, changes } of outcomes) {
-      if (probability === 0) continue;
-      for (const [key, change] of new Map(changes.map((each) => [keyOf(each), each]))) {
+    for (const { probability, changes } of outcomes.filter((outcome) => outcome.probability > 0)) {
+      for (const change of changes) {
+        const key = keyOf(change);
         const entry = sums.get(key) ?? { change, sum: 0, covered: 0 };
         entry.sum += probability * change.value;
         entry.covered += probability;
         sums.set(key, entry);
       }
     }
-    // An outcome that leaves a number alone keeps what the earlier factors made of it.
-    for (const [key, { change, sum, covered }] of sums) {
-      const before = means.get(key)?.value ?? coreValue(problem.core, change);
-      const rest = covered < total ? (total - covered) * before : 0;
-      means.set(key, { ...change, value: (sum + rest) / total });
+    for (const { change, sum, covered } of sums.values()) {
+      const unchanged = covered < total ? (total - covered) * coreValue(problem.core, change) : 0;
+      means.push({ ...change, value: (sum + unchanged) / total });
     }
   }
-  return { ...problem, factors: [[{ probability: totalMass(problem), changes: [...means.values()] }]] };
+  return { ...problem, factors: [[{ probability: totalMass(problem), changes: means }]] };
 }

@@ -3,6 +3,8 @@ import type { Master } from '../master.js';
 
 /** The point goes this many times as far as the cut asks, so that rounding cannot leave it short. */
 const OVERSTEP = 2;
+/** The first step towards the centre, as a share of the way. Each further one is four times as long. */
+const FIRST_RETREAT = 1e-6;
 
 /**
  * A master's LP takes a feasibility cut as met when it is missed by less than its tolerance, while the
@@ -24,4 +26,18 @@ export function nudgeInside(master: Master, point: Float64Array, cuts: readonly 
       moved[cut.index[k]] += (OVERSTEP * missing * normal[k]) / squaredLength;
   }
   return master.snap(moved, false);
+}
+
+/** On the very edge of feasibility a subproblem can prove neither answer. A little nearer the centre it can. */
+export function nudgeTowards(
+  master: Master,
+  point: Float64Array,
+  centre: Float64Array,
+  tries: number,
+): Float64Array {
+  const share = Math.min(1, FIRST_RETREAT * 4 ** tries);
+  return master.snap(
+    point.map((value, j) => (j < master.cols ? value + share * (centre[j] - value) : value)),
+    false,
+  );
 }

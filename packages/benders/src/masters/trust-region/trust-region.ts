@@ -3,7 +3,7 @@ import type { Split } from '../../decompose/split.js';
 import type { Verdict } from '../../run/stop.js';
 import type { MasterContext } from '../context.js';
 import { type Box, Relaxation } from '../root/relaxation.js';
-import { nudgeInside } from './nudge.js';
+import { nudgeInside, nudgeTowards } from './nudge.js';
 import { Region } from './region.js';
 
 /** When the centre moves, cuts leave that have had no dual for this many solves. */
@@ -87,7 +87,10 @@ class TrustRegionMaster {
     for (let tries = 0, moved = point; ; tries++) {
       if (this.relaxation.add(round.cuts) > 0 || round.solution) return run.closed() ? 'optimal' : 'again';
       if (tries === NUDGES || Number.isFinite(round.value)) return 'stuck';
-      moved = nudgeInside(master, moved, round.cuts);
+      const isUnsolved = centre && tries > 0 && Number.isNaN(round.value);
+      moved = isUnsolved
+        ? nudgeTowards(master, moved, centre, tries)
+        : nudgeInside(master, moved, round.cuts);
       round = await rounds.evaluate(moved);
     }
   }

@@ -62,14 +62,20 @@ export function layOut(problem: TwoStageProblem, inParts = true): Layout {
   const inMaster = new Uint8Array(pattern.cost.length).fill(1, 0, firstStageCols);
   const { blocks, colBlock, rowBlock } = partition(pattern.matrix, inMaster);
   const touching = Array.from({ length: Math.max(1, blocks) }, () => new Set<number>());
+  // The factors that are dearest to change move slowest.
+  const upheaval = new Uint8Array(problem.factors.length);
   forEachChange(problem, (change, factor) => {
+    const changesMatrix = change.target === 'matrix' && change.col >= firstStageCols;
+    upheaval[factor] = Math.max(upheaval[factor], changesMatrix ? 2 : Number(change.target === 'cost'));
     // A random row over first-stage columns alone has to be met in every scenario, so some part takes it.
     if ('row' in change && rowBlock[change.row] === MASTER) rowBlock[change.row] = 0;
     touching['row' in change ? rowBlock[change.row] : colBlock[change.col]].add(factor);
   });
   const byFactors = new Map<string, Part>();
   const partOf = touching.map((set) => {
-    const factors = inParts ? [...set] : [...problem.factors.keys()];
+    const factors = inParts
+      ? [...set].sort((a, b) => upheaval[b] - upheaval[a])
+      : [...problem.factors.keys()];
     const key = factors.join();
     const part = byFactors.get(key) ?? { cols: [], rows: [], factors };
     byFactors.set(key, part);

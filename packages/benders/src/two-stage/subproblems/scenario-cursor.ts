@@ -14,14 +14,7 @@ export function withoutZeros({ rows, cols, start, index, value }: SparseMatrix):
   return builder.build(rows);
 }
 
-function longestOutcome({ start }: Factor): number {
-  return start.reduce((most, end, o) => (o > 0 ? Math.max(most, end - start[o - 1]) : 0), 0);
-}
-
-/**
- * One copy of a recourse, rewritten in place to be any of its scenarios. Moving on rewrites only from
- * the first factor whose outcome differs, and what it then holds does not depend on where it has been.
- */
+/** One copy of a recourse, rewritten in place to be any of its scenarios, by the factors whose outcome differs. */
 export class ScenarioCursor {
   readonly model: IntegerProgram;
   readonly block: Block;
@@ -32,10 +25,9 @@ export class ScenarioCursor {
   readonly hasRandomMatrix: boolean;
 
   private readonly numbers: Float64Array[];
-  /** For each factor: the outcome in force or −1, and the numbers that it replaced. */
+  private readonly coreNumbers: Float64Array[];
+  /** For each factor, the outcome in force or −1. */
   private readonly outcome: Int32Array;
-  private readonly replaced: Float64Array[];
-  private readonly wanted: Int32Array;
   private readonly changesCosts: boolean[];
   private readonly changesMatrix: boolean[];
 
@@ -46,33 +38,26 @@ export class ScenarioCursor {
     this.block = copy.block;
     this.numbers = numbersOf(copy);
     this.outcome = new Int32Array(factors.length).fill(-1);
-    this.wanted = new Int32Array(factors.length);
-    this.replaced = factors.map((factor) => new Float64Array(longestOutcome(factor)));
+    this.coreNumbers = numbersOf(recourse);
     this.changesCosts = factors.map(({ array }) => array.includes(IN_BLOCK.cost));
     this.changesMatrix = factors.map(({ array }) => array.includes(IN_BLOCK.matrix));
     this.hasRandomMatrix = this.changesMatrix.includes(true);
   }
 
   moveTo(scenario: number): void {
-    const { outcome, wanted } = this;
-    const { factors } = this.recourse;
-    let first = factors.length;
-    for (let f = factors.length - 1, rest = scenario; f >= 0; f--) {
-      const count = factors[f].probability.length;
-      wanted[f] = rest % count;
-      rest = (rest - wanted[f]) / count;
-      if (wanted[f] !== outcome[f]) first = f;
-    }
-    for (let f = factors.length - 1; f >= first; f--) if (outcome[f] >= 0) this.undo(f);
-    for (let f = first; f < factors.length; f++) this.apply(f, wanted[f]);
-    this.probability = this.recourse.weight;
+    const { factors, weight } = this.recourse;
+    this.probability = weight;
     this.costVariant = 0;
     this.matrixVariant = 0;
-    for (let f = 0; f < factors.length; f++) {
+    for (let f = factors.length - 1, rest = scenario; f >= 0; f--) {
       const { probability } = factors[f];
-      this.probability *= probability[outcome[f]];
-      if (this.changesCosts[f]) this.costVariant = this.costVariant * probability.length + outcome[f];
-      if (this.changesMatrix[f]) this.matrixVariant = this.matrixVariant * probability.length + outcome[f];
+      const outcome = rest % probability.length;
+      rest = (rest - outcome) / probability.length;
+      if (outcome !== this.outcome[f]) this.replace(factors[f], this.outcome[f], outcome);
+      this.outcome[f] = outcome;
+      this.probability *= probability[outcome];
+      if (this.changesCosts[f]) this.costVariant = this.costVariant * probability.length + outcome;
+      if (this.changesMatrix[f]) this.matrixVariant = this.matrixVariant * probability.length + outcome;
     }
   }
 
@@ -89,26 +74,11 @@ export class ScenarioCursor {
     return isSameKind && this.block.linking.every((col) => a.point[col] === b.point[col]);
   }
 
-  private apply(f: number, outcome: number): void {
-    const { start, array, position, value } = this.recourse.factors[f];
-    const { numbers } = this;
-    const replaced = this.replaced[f];
-    const first = start[outcome];
-    for (let k = first; k < start[outcome + 1]; k++) {
-      const target = numbers[array[k]];
-      replaced[k - first] = target[position[k]];
-      target[position[k]] = value[k];
+  private replace({ start, array, position, value }: Factor, old: number, outcome: number): void {
+    const { numbers, coreNumbers } = this;
+    for (let k = old < 0 ? 0 : start[old]; k < start[old + 1]; k++) {
+      numbers[array[k]][position[k]] = coreNumbers[array[k]][position[k]];
     }
-    this.outcome[f] = outcome;
-  }
-
-  private undo(f: number): void {
-    const { start, array, position } = this.recourse.factors[f];
-    const { numbers } = this;
-    const replaced = this.replaced[f];
-    const first = start[this.outcome[f]];
-    for (let k = start[this.outcome[f] + 1] - 1; k >= first; k--) {
-      numbers[array[k]][position[k]] = replaced[k - first];
-    }
+    for (let k = start[outcome]; k < start[outcome + 1]; k++) numbers[array[k]][position[k]] = value[k];
   }
 }
