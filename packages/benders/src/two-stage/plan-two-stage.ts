@@ -5,7 +5,7 @@ import type { Split } from '../decompose/split.js';
 import { decomposedPlan, type Plan, planProblem } from '../plan.js';
 import type { Run } from '../run/run.js';
 import { startingPoint } from '../run/starting-point.js';
-import { IntegerRounds } from './integer-rounds.js';
+import { IntegerRounds } from './integer/integer-rounds.js';
 import { probabilityWarning, totalMass } from './probability.js';
 import { compileRecourse } from './recourse/compile.js';
 import { type Layout, layOut } from './recourse/parts.js';

@@ -1,11 +1,13 @@
-import { dot, rowActivity, type SparseRow } from '@benders-ts/core/backend';
-import { EMPTY_CUT, liftedAt } from '../cuts/binary-cuts.js';
-import { isViolated } from '../cuts/cut-set.js';
-import type { Split } from '../decompose/split.js';
-import type { Master } from '../masters/master.js';
-import type { Run } from '../run/run.js';
-import type { Evaluator } from '../subproblems/evaluator.js';
-import { type Round, Rounds, type Shortcut } from '../subproblems/rounds.js';
+import { dot, type IntegerProgram, rowActivity, type SparseRow } from '@benders-ts/core/backend';
+import { EMPTY_CUT, liftedAt } from '../../cuts/binary-cuts.js';
+import { isViolated } from '../../cuts/cut-set.js';
+import type { Split } from '../../decompose/split.js';
+import { OBJECTIVE_NOISE } from '../../tolerances.js';
+import { descend } from './descent.js';
+import { Master } from '../../masters/master.js';
+import type { Run } from '../../run/run.js';
+import type { Evaluator } from '../../subproblems/evaluator.js';
+import { type Round, Rounds, type Shortcut } from '../../subproblems/rounds.js';
 
 /** Between two looks at whether the point can still win, this many groups are solved. */
 const GROUPS_AT_ONCE = 4;
@@ -42,6 +44,9 @@ export interface IntegerRecourse {
  * programs, and only for as long as the point can still win. No relaxed value ever becomes an answer.
  */
 export class IntegerRounds extends Rounds {
+  private readonly own: IntegerProgram;
+  /** The best value of the relaxations at a point that has been settled. */
+  private lowestRelaxed = Infinity;
   private readonly visits = new Map<string, Visit>();
 
   constructor(
@@ -52,6 +57,7 @@ export class IntegerRounds extends Rounds {
     private readonly recourse: IntegerRecourse,
   ) {
     super(split, master, evaluator, run);
+    this.own = split.master;
     if (recourse.start) this.visit(master.snap(recourse.start, true));
   }
 
@@ -64,9 +70,25 @@ export class IntegerRounds extends Rounds {
     if (relaxed.value >= run.cutoff() || (isNew && this.cutsOff(relaxed.cuts, point))) {
       return { value: NaN, cuts: relaxed.cuts };
     }
+    const nearby = await this.settleBetterPoint(point, relaxed.value);
     const round = await this.settle(point, visit, relaxed.value);
-    run.cuts += round.cuts.length;
-    return { ...round, cuts: [...round.cuts, ...relaxed.cuts] };
+    const cuts = [...round.cuts, ...relaxed.cuts, ...nearby.cuts];
+    return { value: round.value, cuts, solution: round.solution ?? nearby.solution };
+  }
+
+  /** Before the most promising point so far is settled, a better one near it is, which often rules it out. */
+  private async settleBetterPoint(from: Float64Array, value: number): Promise<Omit<Round, 'value'>> {
+    const { master, run } = this;
+    if (value >= this.lowestRelaxed || run.costless || !run.uses('heuristics')) return { cuts: [] };
+    const model = new Master(this.own, master.groups, false);
+    const { cuts } = await super.evaluate(master.withoutEstimates(from));
+    const landing = await descend(model, this.recourse.binaries, { point: from, value, cuts }, (point, shortcut) =>
+      super.evaluate(point, shortcut),
+    );
+    this.lowestRelaxed = landing.value - OBJECTIVE_NOISE * Math.abs(landing.value);
+    if (landing.point === from) return { cuts: landing.cuts };
+    const round = await this.settle(landing.point, this.visit(landing.point), landing.value);
+    return { cuts: [...round.cuts, ...landing.cuts], solution: round.solution };
   }
 
   protected override async record(): Promise<undefined> {
@@ -147,6 +169,7 @@ export class IntegerRounds extends Rounds {
       if (status !== 'optimal') return false;
       const rise = Math.max(0, bound - (cuts[0].lower - rowActivity(cuts[0], withoutThetas)));
       const cut = liftedAt(cuts[0], rise, point, this.recourse.binaries, master.colLower);
+      this.run.cuts += Number(rise > 0);
       visit.settled.push({ value, rise, cut: master.prepare(cut) });
     }
     return true;
