@@ -11,7 +11,8 @@ import { benders } from './run-command.js';
 function orderFiles(demands: number): Record<string, string> {
   const rows = Array.from({ length: demands }, (_, d) => `D${d}`);
   const lines = (text: (row: string) => string) => rows.map(text).join('');
-  const columns = (name: string, cost: number) => ` ${name} COST ${cost}\n${lines((row) => ` ${name} ${row} 1\n`)}`;
+  const columns = (name: string, cost: number) =>
+    ` ${name} COST ${cost}\n${lines((row) => ` ${name} ${row} 1\n`)}`;
   return {
     'm.cor': `NAME m\nROWS\n N COST\n${lines((row) => ` G ${row}\n`)}COLUMNS\n${columns('ORDER', 1)}${columns('=1+1', 3)}RHS\n${lines((row) => ` RHS ${row} 1\n`)}ENDATA\n`,
     'm.tim': 'TIME m\nPERIODS\n ORDER COST ONE\n =1+1 D0 TWO\nENDATA\n',
@@ -23,9 +24,15 @@ const near = (value: number) => expect.closeTo(value, 5);
 
 it('reports the EVPI, the VSS and each scenario, with names that stay text', () => {
   const cwd = scratchFolder(orderFiles(1));
-  const { code, json } = benders(['solve', 'm.sto', '--evpi', '--vss', '--scenarios', 's.csv', '--json'], { cwd });
+  const { code, json } = benders(['solve', 'm.sto', '--evpi', '--vss', '--scenarios', 's.csv', '--json'], {
+    cwd,
+  });
   expect(code).toBe(0);
-  expect(json()).toMatchObject({ objective: near(6), evpi: { value: near(2.4) }, vss: { value: near(0.48) } });
+  expect(json()).toMatchObject({
+    objective: near(6),
+    evpi: { value: near(2.4) },
+    vss: { value: near(0.48) },
+  });
   expect(json().values).toEqual({ ORDER: near(6) });
   expect(readFileSync(join(cwd, 's.csv'), 'utf8')).toBe(
     "scenario,probability,status,cost,'=1+1\n1,0.6,optimal,0,0\n2,0.4,optimal,0,0\n",
@@ -36,7 +43,10 @@ it('reports the EVPI, the VSS and each scenario, with names that stay text', () 
 it('refuses too many scenarios, and estimates from samples of them', () => {
   const cwd = scratchFolder(orderFiles(40));
   const refusal = benders(['solve', 'm.cor'], { cwd });
-  expect(refusal).toMatchObject({ code: 2, stderr: expect.stringMatching(/1,099,511,627,776 scenarios.*--sample N/) });
+  expect(refusal).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/1,099,511,627,776 scenarios.*--sample N/),
+  });
   const flags = ['solve', 'm.cor', '--sample', '5', '--seed', '3', '--replications', '2'];
   const { code, stdout } = benders(flags, { cwd });
   expect(code).toBe(0);
@@ -54,5 +64,8 @@ it.each([
   [['--sample', '5', '--checkpoint', 'c'], /does not go with sample/],
 ])('refuses %j before solving', (flags, message) => {
   const cwd = scratchFolder(orderFiles(1));
-  expect(benders(['solve', 'm.cor', ...flags], { cwd })).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  expect(benders(['solve', 'm.cor', ...flags], { cwd })).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(message),
+  });
 });

@@ -12,9 +12,14 @@ describe.each(['tree', 'iterative', 'bisection'])('by %s', (method) => {
   it('finds the best of any table of values over binary columns, given no cuts at all', async () => {
     for (let seed = 0; seed < 30; seed++) {
       const random = seeded(seed);
-      const [sense, sign] = random.pick([['min', 1], ['max', -1]]);
+      const [sense, sign] = random.pick([
+        ['min', 1],
+        ['max', -1],
+      ]);
       const costs = [0, 1, 2, 3].map(() => random.int(-5, 5));
-      const tables = [0, 1].map(() => Array.from({ length: 16 }, () => (random.chance(0.5) ? null : sign * random.int(-3, 9))));
+      const tables = [0, 1].map(() =>
+        Array.from({ length: 16 }, () => (random.chance(0.5) ? null : sign * random.int(-3, 9))),
+      );
       const asked = [];
       const subproblems = tables.map((table, number) => ({
         bound: -3 * sign,
@@ -24,13 +29,25 @@ describe.each(['tree', 'iterative', 'bisection'])('by %s', (method) => {
           return { value: table[c0 + 2 * c1 + 4 * c2 + 8 * c3] };
         },
       }));
-      const problem = toProblem({ sense, offset: 2, cols: costs.map(binary), rows: [{ terms: [1, 1, 1, 1], upper: 3 }] });
+      const problem = toProblem({
+        sense,
+        offset: 2,
+        cols: costs.map(binary),
+        rows: [{ terms: [1, 1, 1, 1], upper: 3 }],
+      });
       const totals = Array.from({ length: 15 }, (_, code) => code)
         .filter((code) => tables.every((table) => table[code] !== null))
-        .map((code) => costs.reduce((sum, cost, j) => sum + cost * ((code >> j) & 1), 2 + tables[0][code] + tables[1][code]));
+        .map((code) =>
+          costs.reduce(
+            (sum, cost, j) => sum + cost * ((code >> j) & 1),
+            2 + tables[0][code] + tables[1][code],
+          ),
+        );
       const best = sign * Math.min(...totals.map((total) => sign * total));
       expect(await solve(problem, { backend, method, subproblems })).toMatchObject(
-        totals.length > 0 ? { status: 'optimal', objective: expect.closeTo(best, 6) } : { status: 'infeasible' },
+        totals.length > 0
+          ? { status: 'optimal', objective: expect.closeTo(best, 6) }
+          : { status: 'infeasible' },
       );
       expect(new Set(asked).size).toBe(asked.length);
     }
@@ -70,13 +87,20 @@ it.each([
 
 it('does not call a model unbounded that its subproblem may bound', async () => {
   const problem = toProblem({ cols: [{ cost: -1, integer: true }], rows: [] });
-  const subproblems = [{ bound: 0, solve: ({ c0 }) => ({ value: c0 ** 2, cuts: [{ constant: -(c0 ** 2), terms: { c0: 2 * c0 } }] }) }];
+  const subproblems = [
+    {
+      bound: 0,
+      solve: ({ c0 }) => ({ value: c0 ** 2, cuts: [{ constant: -(c0 ** 2), terms: { c0: 2 * c0 } }] }),
+    },
+  ];
   await expect(solve(problem, { backend, subproblems })).rejects.toThrow(/give its columns bounds/);
 });
 
 it("passes on the subproblem's own error", async () => {
   const subproblems = [{ bound: 0, solve: () => Promise.reject(new RangeError('mine')) }];
-  await expect(solve(toProblem({ cols: [binary(1)], rows: [] }), { backend, subproblems })).rejects.toThrow(RangeError);
+  await expect(solve(toProblem({ cols: [binary(1)], rows: [] }), { backend, subproblems })).rejects.toThrow(
+    RangeError,
+  );
 });
 
 it('solves the scheduling example as well as trying every assignment does', async () => {

@@ -20,7 +20,10 @@ async function listed(...args) {
 /** Opening costs 1 and gives room for 3. Each crate takes 2 and earns 2, so the relaxation promises one and a half. */
 function crates(open) {
   const core = toProblem({
-    cols: [{ cost: 1, upper: 1, ...open }, { cost: -2, integer: true }],
+    cols: [
+      { cost: 1, upper: 1, ...open },
+      { cost: -2, integer: true },
+    ],
     rows: [{ terms: [-3, 2], upper: 0 }],
   });
   const factors = [[{ probability: 1, changes: [] }]];
@@ -37,9 +40,18 @@ describe("the farmer's problem, against the figures of Birge and Louveaux", () =
 
   it('has their EVPI and VSS', async () => {
     const events = [];
-    const result = await solve(farmer(), { backend, evpi: true, vss: true, onProgress: (event) => events.push(event) });
+    const result = await solve(farmer(), {
+      backend,
+      evpi: true,
+      vss: true,
+      onProgress: (event) => events.push(event),
+    });
     expect(result.evpi).toEqual({ value: near(7015.56, 1), waitAndSee: near(-115405.56, 1) });
-    expect(result.vss).toEqual({ value: near(1150, 1), meanScenario: near(-118600, 1), meanPlan: near(-107240, 1) });
+    expect(result.vss).toEqual({
+      value: near(1150, 1),
+      meanScenario: near(-118600, 1),
+      meanPlan: near(-107240, 1),
+    });
     expect(events.filter(({ type }) => type === 'start')).toHaveLength(1);
     expect(events.at(-1).objective).toBe(result.objective);
   });
@@ -62,7 +74,11 @@ describe("the farmer's problem, against the figures of Birge and Louveaux", () =
 describe('many scenarios', () => {
   it('are solved in groups', async () => {
     const result = await solve(newsvendor(11), { backend });
-    expect(result).toMatchObject({ status: 'optimal', objective: near(newsvendorOptimum(11), 6), blocks: 2048 });
+    expect(result).toMatchObject({
+      status: 'optimal',
+      objective: near(newsvendorOptimum(11), 6),
+      blocks: 2048,
+    });
   });
 
   it('are never listed where the second stage falls into parts with factors of their own', async () => {
@@ -71,7 +87,9 @@ describe('many scenarios', () => {
   });
 
   it('are refused with their count and the way out when they cannot be listed', async () => {
-    await expect(solve(newsvendor(40), { backend })).rejects.toThrow(/1,099,511,627,776 scenarios.*--sample N/);
+    await expect(solve(newsvendor(40), { backend })).rejects.toThrow(
+      /1,099,511,627,776 scenarios.*--sample N/,
+    );
     expect(inspect(newsvendor(40))).toMatchObject({ blocks: 1, reason: expect.stringContaining('--sample') });
   });
 
@@ -85,15 +103,23 @@ describe('many scenarios', () => {
   it('give the same run when each group is solved by an evaluator of its own, from a copy', async () => {
     const apart = async (workload) => {
       const evaluators = workload.groups.map(() => createLocalEvaluator(structuredClone(workload), backend));
-      const one = async (request, limits, g) => (await evaluators[g].evaluate({ ...request, groups: Int32Array.of(g) }, limits))[0];
-      const evaluate = (request, limits) => Promise.all(Array.from(request.groups, (g) => one(request, limits, g)));
+      const one = async (request, limits, g) =>
+        (await evaluators[g].evaluate({ ...request, groups: Int32Array.of(g) }, limits))[0];
+      const evaluate = (request, limits) =>
+        Promise.all(Array.from(request.groups, (g) => one(request, limits, g)));
       return { evaluate, close: async () => {} };
     };
     for (let seed = 0; seed < 12; seed++) {
-      const kind = seed % 2 ? { first: 'binary', second: 'integer' } : { first: 'continuous', second: 'continuous' };
+      const kind =
+        seed % 2 ? { first: 'binary', second: 'integer' } : { first: 'continuous', second: 'continuous' };
       const problem = randomProgram(seeded(seed), kind, 7);
       const { x, iterations, objective, status } = await solve(problem, { backend });
-      expect(await solve(problem, { backend, evaluator: apart })).toMatchObject({ x, iterations, objective, status });
+      expect(await solve(problem, { backend, evaluator: apart })).toMatchObject({
+        x,
+        iterations,
+        objective,
+        status,
+      });
     }
   });
 });
@@ -158,21 +184,33 @@ it('has an infinite VSS if the plan for the mean scenario fails in another', asy
 it("lists scenarios whose costs add up to the solve's objective", async () => {
   let optima = 0;
   for (let seed = 0; seed < 20; seed++) {
-    const problem = randomProgram(seeded(seed), { first: 'binary', second: seed % 2 ? 'integer' : 'continuous' });
+    const problem = randomProgram(seeded(seed), {
+      first: 'binary',
+      second: seed % 2 ? 'integer' : 'continuous',
+    });
     const { status, x, objective } = await solve(problem, { backend, gap: 0 });
     if (status !== 'optimal') continue;
     optima++;
     const solutions = await listed(problem, x, { backend });
-    const firstStage = x.reduce((sum, value, col) => sum + value * problem.core.cost[col], problem.core.offset);
+    const firstStage = x.reduce(
+      (sum, value, col) => sum + value * problem.core.cost[col],
+      problem.core.offset,
+    );
     expect(solutions).toHaveLength(scenarioCount(problem));
-    expect(solutions.reduce((sum, each) => sum + each.probability * each.cost, firstStage)).toBeCloseTo(objective, 4);
+    expect(solutions.reduce((sum, each) => sum + each.probability * each.cost, firstStage)).toBeCloseTo(
+      objective,
+      4,
+    );
   }
   expect(optima).toBeGreaterThan(8);
 });
 
 it('says which scenarios rule a first stage out', async () => {
   const solutions = await listed(newsvendor(1, { mustMeet: true }), [0.5], { backend });
-  expect(solutions.map(({ name, status, cost }) => [name, status, cost])).toEqual([['1', 'optimal', 0], ['2', 'infeasible', null]]);
+  expect(solutions.map(({ name, status, cost }) => [name, status, cost])).toEqual([
+    ['1', 'optimal', 0],
+    ['2', 'infeasible', null],
+  ]);
   await expect(listed(farmer(), [1], { backend })).rejects.toThrow(/each of the 3 first-stage columns/);
 });
 

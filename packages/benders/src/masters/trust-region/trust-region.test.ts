@@ -32,7 +32,9 @@ it('does not let the box hide a ray', async () => {
 
 it("gets past a feasibility cut that the master's LP misses by its tolerance", async () => {
   const masterBackend = withLpResults(backend, (result) =>
-    result.status === 'optimal' ? { ...result, x: result.x.map((value, j) => (j === 0 ? value - 5e-8 : value)) } : result,
+    result.status === 'optimal'
+      ? { ...result, x: result.x.map((value, j) => (j === 0 ? value - 5e-8 : value)) }
+      : result,
   );
   const problem = newsvendor(2, { mustMeet: true });
   problem.core.matrix.value[0] = 1000;

@@ -2,12 +2,12 @@ import { dot, type IntegerProgram, rowActivity, type SparseRow } from '@benders-
 import { EMPTY_CUT, liftedAt } from '../../cuts/binary-cuts.js';
 import { isViolated } from '../../cuts/cut-set.js';
 import type { Split } from '../../decompose/split.js';
-import { OBJECTIVE_NOISE } from '../../tolerances.js';
-import { descend } from './descent.js';
 import { Master } from '../../masters/master.js';
 import type { Run } from '../../run/run.js';
 import type { Evaluator } from '../../subproblems/evaluator.js';
 import { type Round, Rounds, type Shortcut } from '../../subproblems/rounds.js';
+import { OBJECTIVE_NOISE } from '../../tolerances.js';
+import { descend } from './descent.js';
 
 /** Between two looks at whether the point can still win, this many groups are solved. */
 const GROUPS_AT_ONCE = 4;
@@ -82,8 +82,11 @@ export class IntegerRounds extends Rounds {
     if (value >= this.lowestRelaxed || run.costless || !run.uses('heuristics')) return { cuts: [] };
     const model = new Master(this.own, master.groups, false);
     const { cuts } = await super.evaluate(master.withoutEstimates(from));
-    const landing = await descend(model, this.recourse.binaries, { point: from, value, cuts }, (point, shortcut) =>
-      super.evaluate(point, shortcut),
+    const landing = await descend(
+      model,
+      this.recourse.binaries,
+      { point: from, value, cuts },
+      (point, shortcut) => super.evaluate(point, shortcut),
     );
     this.lowestRelaxed = landing.value - OBJECTIVE_NOISE * Math.abs(landing.value);
     if (landing.point === from) return { cuts: landing.cuts };

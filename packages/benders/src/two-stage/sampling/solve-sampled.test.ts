@@ -22,7 +22,12 @@ it('gives intervals that enclose the optimum of a trillion scenarios about as of
   const optimum = newsvendorOptimum(40);
   let enclosed = 0;
   for (let seed = 0; seed < 10; seed++) {
-    const { status, sampling, objective, bound } = await solve(newsvendor(40), { backend, sample: 30, seed, replications: 5 });
+    const { status, sampling, objective, bound } = await solve(newsvendor(40), {
+      backend,
+      sample: 30,
+      seed,
+      replications: 5,
+    });
     expect([status, objective, bound]).toEqual(['estimated', sampling.objective.mean, sampling.bound.mean]);
     expect(sampling.objective.high - sampling.bound.low).toBeLessThan(0.15 * optimum);
     if (sampling.bound.low <= optimum && optimum <= sampling.objective.high) enclosed++;
@@ -39,8 +44,15 @@ it('repeats itself for one seed, and not for another', async () => {
 });
 
 it('is not called optimal even when the samples are exact, and keeps the sense', async () => {
-  const result = await solve(rewritten(farmer(), -1, () => 1), { backend, sample: 30, replications: 2 });
-  expect(result).toMatchObject({ status: 'estimated', objective: expect.closeTo(108390, 1), bound: expect.closeTo(108390, 1) });
+  const result = await solve(
+    rewritten(farmer(), -1, () => 1),
+    { backend, sample: 30, replications: 2 },
+  );
+  expect(result).toMatchObject({
+    status: 'estimated',
+    objective: expect.closeTo(108390, 1),
+    bound: expect.closeTo(108390, 1),
+  });
   expect(result.values.wheat).toBeCloseTo(170, 2);
 });
 
