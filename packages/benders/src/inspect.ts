@@ -1,5 +1,4 @@
 import { isTwoStage, type Problem, type TwoStageProblem } from '@benders-ts/core';
-import { toMinimization } from '@benders-ts/core/backend';
 import { partitionProblem } from './decompose/chosen-master.js';
 import { estimatePayoff } from './decompose/payoff.js';
 import type { SolveOptions } from './options.js';
@@ -16,5 +15,5 @@ export function inspect(
   if (isTwoStage(model)) return inspectTwoStage(model);
   const parts = partitionProblem(problem, options.decomposition);
   const { colBlock, rowBlock, blocks } = parts;
-  return { colBlock, rowBlock, blocks, ...estimatePayoff(toMinimization(problem), parts) };
+  return { colBlock, rowBlock, blocks, ...estimatePayoff(parts) };
 }

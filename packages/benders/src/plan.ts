@@ -1,6 +1,7 @@
 import type { Problem } from '@benders-ts/core';
 import { hasCrossedBounds, toMinimization } from '@benders-ts/core/backend';
 import { partitionProblem } from './decompose/chosen-master.js';
+import type { Partition } from './decompose/partition.js';
 import { estimatePayoff } from './decompose/payoff.js';
 import { type Split, splitProgram } from './decompose/split.js';
 import { solveByBisection } from './masters/bisection/bisection.js';
@@ -26,6 +27,8 @@ export interface Plan {
   /** Runs the method. If the run ignores costs by then, it looks for any point. */
   attempt(): Promise<Verdict>;
   close?(): Promise<void>;
+  /** What `auto` turns to if this plan ends in numerical trouble. */
+  readonly fallback?: Plan;
 }
 
 const MASTER_METHODS = {
@@ -37,6 +40,14 @@ const MASTER_METHODS = {
 /** A tree re-solves its LP at every node, which pays only from the last basis. */
 function fastestMaster(split: Split, run: Run): 'tree' | 'iterative' {
   return split.master.integer.includes(1) && run.masterBackend.capabilities.warmStart ? 'tree' : 'iterative';
+}
+
+/** A solver that starts every LP afresh gains from a split only if the pieces are many. */
+const BLOCKS_WITHOUT_WARM_START = 8;
+
+function paysOnBackend(parts: Partition, run: Run): boolean {
+  const { warmStart } = run.subproblemBackend.capabilities;
+  return estimatePayoff(parts).pays && (warmStart || parts.blocks >= BLOCKS_WITHOUT_WARM_START);
 }
 
 /** `own` solves the subproblems, if the workload does not hold them. */
@@ -93,7 +104,8 @@ export function planProblem(problem: Problem, run: Run, decomposition = run.opti
     return { method, masterCols, blocks: 1, attempt };
   }
   const parts = partitionProblem(problem, decomposition);
-  if (method === 'auto' && !run.options.decomposition && !estimatePayoff(program, parts).pays) return whole;
+  if (method === 'auto' && !run.options.decomposition && !paysOnBackend(parts, run)) return whole;
   const plan = decomposedPlan(method, splitProgram(program, parts, run), parts.blocks, run, start);
-  return hasCrossedBounds(program) ? { ...plan, attempt: async () => 'infeasible' } : plan;
+  if (hasCrossedBounds(program)) return { ...plan, attempt: async () => 'infeasible' };
+  return method === 'auto' ? { ...plan, fallback: whole } : plan;
 }

@@ -33,14 +33,21 @@ export async function solveOnce(model: Problem | TwoStageProblem, options: Solve
   if (options.checkpoint) run.keeper = await Keeper.open(model, options.checkpoint, run);
   const plan = planModel(model, run);
   const shownCols = isTwoStage(model) ? model.firstStageCols : problem.cost.length;
-  const { method, blocks } = plan;
-  try {
-    run.setupSeconds = run.seconds();
-    run.emit({ type: 'start', method, masterColumns: Array.from(plan.masterCols), blocks });
-    run.raiseBound(run.keeper?.resumed?.bound ?? -Infinity);
-    const ending = await carryOut(plan, run).finally(() => run.keeper?.finish());
-    return conclude(run, problem, shownCols, { ...ending, method, blocks });
-  } finally {
-    await plan.close?.();
-  }
+  const follow = async (chosen: Plan): Promise<Result> => {
+    const { method, blocks } = chosen;
+    try {
+      run.emit({ type: 'start', method, masterColumns: Array.from(chosen.masterCols), blocks });
+      run.raiseBound(run.keeper?.resumed?.bound ?? -Infinity);
+      const ending = await carryOut(chosen, run).finally(() => run.keeper?.finish());
+      return conclude(run, problem, shownCols, { ...ending, method, blocks });
+    } finally {
+      await chosen.close?.();
+    }
+  };
+  run.setupSeconds = run.seconds();
+  const result = await follow(plan);
+  if (result.status !== 'numerical-trouble' || !plan.fallback) return result;
+  run.warn(`decomposing ran into trouble (${result.message}), so the model is solved whole`);
+  run.forgetBound();
+  return follow(plan.fallback);
 }

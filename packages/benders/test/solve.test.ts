@@ -120,3 +120,16 @@ it.each([
   await expect(attempt).rejects.toThrow(cause);
   await expect(attempt).rejects.toBeInstanceOf(InputError);
 });
+
+it('solves the model whole when `auto` runs into trouble by decomposing', async () => {
+  const subproblemBackend = withLpResults(backend, () => ({ status: 'failed', reason: 'out of order' }));
+  const result = await solve(model, { backend, subproblemBackend, gap: 1e-7 });
+  expect(result).toMatchObject({ status: 'optimal', method: 'whole', objective: expect.closeTo(optimum, 3) });
+  expect(result.warnings).toEqual([expect.stringContaining('out of order')]);
+});
+
+it('takes the word of a backend that runs out of time a little early', async () => {
+  const hasty = withLpResults(backend, () => ({ status: 'limit', reason: 'time' }));
+  const result = await solve(trap('no-integers'), { backend: hasty, method: 'whole', timeLimit: 60 });
+  expect(result.status).toBe('time-limit');
+});

@@ -1,5 +1,6 @@
 import { columnName, InputError, type Problem, rowName } from '@benders-ts/core';
 import type { DecompositionChoice } from '../options.js';
+import { linkingColumns } from './linking-columns.js';
 import { type Partition, partition } from './partition.js';
 
 const NO_BLOCK = -1;
@@ -93,12 +94,18 @@ function markSharedColumns(
   }
 }
 
-/** The master takes the integer columns and those that the user's decomposition adds. */
-export function partitionProblem(problem: Problem, choice: DecompositionChoice = {}): Partition {
+/**
+ * The master takes the integer columns, and those that the user's decomposition adds. Without one, it
+ * takes the few continuous columns that keep a large block from falling apart, if there are such.
+ */
+export function partitionProblem(problem: Problem, choice?: DecompositionChoice): Partition {
   const inMaster = problem.integer.slice();
-  if (choice.master) markNamedColumns(problem, choice.master, inMaster);
-  if (choice.blocks) {
+  if (choice?.master) markNamedColumns(problem, choice.master, inMaster);
+  if (choice?.blocks) {
     markSharedColumns(problem, blockOfEachRow(problem, choice.blocks), inMaster, choice.master !== undefined);
   }
-  return partition(problem.matrix, inMaster);
+  const parts = partition(problem.matrix, inMaster);
+  const linking = choice ? [] : linkingColumns(problem.matrix, parts);
+  for (const col of linking) inMaster[col] = 1;
+  return linking.length > 0 ? partition(problem.matrix, inMaster) : parts;
 }

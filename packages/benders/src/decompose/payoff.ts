@@ -1,4 +1,3 @@
-import type { IntegerProgram } from '@benders-ts/core/backend';
 import { MASTER, type Partition } from './partition.js';
 
 export interface Payoff {
@@ -7,28 +6,29 @@ export interface Payoff {
   readonly boundRows: number;
 }
 
-/** Whether decomposing is likely to beat solving the program whole, from its structure alone. */
-export function estimatePayoff(program: IntegerProgram, parts: Partition): Payoff {
-  const blockSize = new Int32Array(parts.blocks);
-  let masterCols = 0;
-  for (const block of parts.colBlock) {
-    if (block === MASTER) masterCols++;
-    else blockSize[block]++;
-  }
-  const blockCols = program.cost.length - masterCols;
-  const largest = blockSize.reduce((most, size) => Math.max(most, size), 0);
-  let boundRows = 0;
-  let blockRows = 0;
-  for (const width of parts.rowWidth) {
-    if (width === 1) boundRows++;
-    else if (width > 1) blockRows++;
-  }
+/**
+ * Cuts must describe a function of all the master's columns, and spare the tree an LP over all the rest.
+ * On location, network design, unit commitment and lot sizing models, that wins from about this many
+ * block columns for each master column: the first where they fall into blocks, the second where not.
+ */
+const COLS_IN_BLOCKS = 15;
+const COLS_IN_ONE_BLOCK = 30;
+
+/** Whether decomposing is likely to beat solving the model whole, from its structure alone. */
+export function estimatePayoff({ blocks, colBlock, rowWidth }: Partition): Payoff {
+  const blockSize = new Int32Array(blocks);
+  for (const block of colBlock) if (block !== MASTER) blockSize[block]++;
+  const blockCols = blockSize.reduce((sum, size) => sum + size, 0);
+  const masterCols = colBlock.length - blockCols;
+  const boundRows = rowWidth.reduce((count, width) => (width === 1 ? count + 1 : count), 0);
   const verdict = (pays: boolean, reason: string): Payoff => ({ pays, reason, boundRows });
-  if (parts.blocks === 0) return verdict(false, 'every column is in the master, so there is no subproblem');
+  if (blocks === 0) return verdict(false, 'every column is in the master, so there is no subproblem');
   if (masterCols === 0) return verdict(false, 'there is no master column, so the model is one LP');
-  if (blockCols < 5 * masterCols) return verdict(false, 'the subproblems are hardly larger than the master');
-  if (2 * largest <= blockCols)
-    return verdict(true, `the subproblem falls into ${parts.blocks} independent blocks`);
-  if (boundRows >= 10 * blockRows) return verdict(true, 'most rows of the subproblem become bounds');
-  return verdict(false, 'one block holds most of the model, and it is no easier than the model');
+  const splits = blockSize.every((size) => 2 * size <= blockCols);
+  const ratio = Math.floor(blockCols / masterCols);
+  if (ratio < (splits ? COLS_IN_BLOCKS : COLS_IN_ONE_BLOCK)) {
+    return verdict(false, `the ${blockCols} columns outside the master are too few beside its ${masterCols}`);
+  }
+  const shape = splits ? `${blocks} independent blocks hold` : 'the subproblem holds';
+  return verdict(true, `${shape} ${ratio} times as many columns as the master`);
 }

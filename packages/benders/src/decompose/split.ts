@@ -2,11 +2,11 @@ import { dot, findViolations, type IntegerProgram } from '@benders-ts/core/backe
 import type { Solution } from '@benders-ts/search';
 import type { Master } from '../masters/master.js';
 import type { Run } from '../run/run.js';
-import type { Evaluator, Group, GroupResult, Workload } from '../subproblems/evaluator.js';
+import type { Evaluator, GroupResult, Workload } from '../subproblems/evaluator.js';
 import type { Rounds } from '../subproblems/rounds.js';
-import type { Block } from './block.js';
 import { corePoint } from './core-point.js';
 import { assemble, decompose } from './decomposition.js';
+import { groupCount, groupsOf } from './grouping.js';
 import { withImpliedRules } from './implied-rules.js';
 import type { Partition } from './partition.js';
 
@@ -31,31 +31,8 @@ export interface Split {
   openRounds?(master: Master, evaluator: Evaluator): Rounds;
 }
 
-/**
- * Each θ costs the master rows. Shallow blocks, with about a column for each master column, give sparse
- * cuts that a sum would ruin, and are merged only by the thousand. Deep blocks, such as scenarios, give
- * dense cuts that resemble each other, and a few dozen sums say nearly as much as all of them.
- */
-const SHALLOW_GROUPS = 2000;
-const DEEP_GROUPS = 48;
-const DEEP_COLS_PER_LINK = 3;
-
 /** More duals than this are of no use to someone following the iterations. */
 const SHOWN_ROWS = 100;
-
-function mostGroups(blocks: readonly Block[]): number {
-  let depth = 0;
-  for (const { program, linking } of blocks)
-    depth += program.cost.length - DEEP_COLS_PER_LINK * linking.length;
-  return depth > 0 ? DEEP_GROUPS : SHALLOW_GROUPS;
-}
-
-/** Runs of neighbouring blocks, of nearly equal length. */
-function groupsOf(blocks: readonly Block[], most: number): Group[] {
-  const count = Math.min(blocks.length, most);
-  const edge = (g: number): number => Math.floor((g * blocks.length) / count);
-  return Array.from({ length: count }, (_, g) => ({ blocks: blocks.slice(edge(g), edge(g + 1)) }));
-}
 
 export function splitProgram(program: IntegerProgram, parts: Partition, run: Run): Split {
   const decomposition = decompose(program, parts, run.uses('bound-rows'));
@@ -63,7 +40,7 @@ export function splitProgram(program: IntegerProgram, parts: Partition, run: Run
   const blocks = decomposition.blocks.map((block) =>
     run.uses('implied-bounds') ? withImpliedRules(block, master) : block,
   );
-  const groups = groupsOf(blocks, run.uses('multi-cut') ? mostGroups(blocks) : 1);
+  const groups = groupsOf(blocks, run.uses('multi-cut') ? groupCount(blocks, masterCols.length) : 1);
   const rowDuals = (results: readonly GroupResult[]): number[] => {
     const duals = new Array<number>(program.matrix.rows).fill(0);
     results

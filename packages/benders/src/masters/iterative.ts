@@ -24,6 +24,7 @@ export async function solveIteratively(context: MasterContext): Promise<Verdict>
     if (result.status === 'infeasible' && !run.best) return 'infeasible';
     if (result.status === 'optimal' || result.status === 'limit') run.raiseBound(result.bound);
     if (result.status !== 'optimal' || !result.x) {
+      run.throwIfStopped(result.reason);
       return fallBackOnTree(
         context,
         `the backend could not solve a master (${result.reason ?? result.status})`,

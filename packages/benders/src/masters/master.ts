@@ -24,6 +24,8 @@ export class Master {
   readonly integer: Uint8Array;
   readonly ownRows: readonly SparseRow[];
   readonly cuts = new CutSet();
+  /** The basis with which the root loop ended, over the own rows and the cuts of that time. */
+  rootBasis: Uint8Array | undefined;
 
   constructor(
     private readonly own: IntegerProgram,

@@ -55,6 +55,7 @@ export async function solveByTree({ run, master, rounds, memory }: MasterContext
     signal: run.pacer.signal,
     lazy,
     cuts: master.cuts.rows(),
+    basis: master.rootBasis,
     start: rounds.incumbent?.x,
     disable: run.options.disable as SearchTechnique[] | undefined,
     resume: memory.openNodes(),
@@ -69,7 +70,7 @@ export async function solveByTree({ run, master, rounds, memory }: MasterContext
   run.raiseBound(Math.min(result.bound, run.objective));
   if (ending) throw ending;
   if (result.status === 'optimal') return 'optimal';
-  return run.giveUp(run.trouble ?? `the master could not be solved: ${result.reason}`);
+  return run.giveUp(run.trouble ?? 'the master could not be solved', result);
 }
 
 /** What another method does when it is stuck. The tree needs only LPs, and branches past any point. */

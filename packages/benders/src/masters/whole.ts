@@ -46,9 +46,8 @@ function solveLinear(run: Run, program: IntegerProgram): Promise<Verdict> {
     if (result.status === 'infeasible' && provesInfeasible(program, result.farkas)) return 'infeasible';
     if (result.status === 'unbounded' && isImprovingRay(program, result.ray)) return 'unbounded';
     if (result.status === 'limit' && result.rowDuals) run.raiseBound(dualBound(program, result.rowDuals));
-    return run.giveUp(
-      'reason' in result ? result.reason : `the backend's ray does not prove the model ${result.status}`,
-    );
+    if ('reason' in result) run.giveUp('the backend could not solve the model', result);
+    return run.giveUp(`the backend's ray does not prove the model ${result.status}`);
   });
 }
 
@@ -87,7 +86,7 @@ export async function solveWhole(run: Run, program: IntegerProgram, start?: Floa
   if (result.status === 'infeasible' || result.status === 'unbounded') return result.status;
   const passed = result.x !== undefined && recordIfFeasible(run, program, result.x);
   run.raiseBound(result.bound);
-  if (result.status !== 'optimal') run.giveUp(result.reason ?? 'the backend gave up');
+  if (result.status !== 'optimal') run.giveUp('the backend could not solve the model', result);
   if (!passed) run.giveUp(FAILED_CHECK);
   return 'optimal';
 }
@@ -97,8 +96,7 @@ export async function findAnyPoint(run: Run, program: IntegerProgram): Promise<V
   const costless = { ...program, cost: new Float64Array(program.cost.length) };
   const answer = await run.masterBackend.integer.findFeasible(costless, run.pacer);
   if (answer.status === 'empty') return 'infeasible';
-  if (answer.status === 'unknown')
-    run.giveUp(`the backend could not tell whether there is a point: ${answer.reason}`);
+  if (answer.status === 'unknown') run.giveUp('the backend could not tell whether there is a point', answer);
   if (!recordIfFeasible(run, program, answer.x)) run.giveUp(FAILED_CHECK);
   return 'optimal';
 }

@@ -120,15 +120,28 @@ export class Run {
     this.bound = 0;
   }
 
-  throwIfStopped(): void {
-    const reason = this.pacer.stopReason();
+  /** Starts over with only the best point, which was checked, from an attempt that went wrong. */
+  forgetBound(): void {
+    if (this.costless) {
+      this.costless = false;
+      this.best = undefined;
+      this.objective = Infinity;
+    }
+    this.bound = -Infinity;
+    this.trouble = undefined;
+  }
+
+  /** A solver with a coarse clock can give `time` as its reason a little before the deadline. */
+  throwIfStopped(solverReason?: string): void {
+    const outOfTime = solverReason === 'time' && this.pacer.deadline < Infinity;
+    const reason = this.pacer.stopReason() ?? (outOfTime ? 'time' : undefined);
     if (reason) throw new Stop(reason === 'time' ? 'time-limit' : 'interrupted');
   }
 
   /** A solver has given up. That ends the run, through a limit if one has been reached. */
-  giveUp(message: string): never {
-    this.throwIfStopped();
-    throw new Stop('numerical-trouble', message);
+  giveUp(message: string, answer?: { readonly status: string; readonly reason?: string }): never {
+    this.throwIfStopped(answer?.reason);
+    throw new Stop('numerical-trouble', answer?.reason ? `${message}: ${answer.reason}` : message);
   }
 
   /** Counts a round of subproblems that is about to start, if the limits allow one. */

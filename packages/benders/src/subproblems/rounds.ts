@@ -208,7 +208,7 @@ export class Rounds {
     run.subproblemSeconds += (performance.now() - started) / 1000;
     for (const { status, reason } of results) {
       if (status === 'unbounded') throw new Stop('no-finite-optimum');
-      if (status === 'stopped') run.giveUp('a subproblem stopped early');
+      if (status === 'stopped') run.giveUp('a subproblem stopped early', { status, reason: 'time' });
       if (status === 'failed') run.trouble = `a subproblem could not be solved: ${reason}`;
     }
     return results;

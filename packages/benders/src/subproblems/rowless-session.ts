@@ -13,11 +13,13 @@ export class RowlessSession implements BlockSession {
   private readonly cost: Float64Array;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
+  private readonly x: Float64Array;
 
   constructor(program: LinearProgram) {
     this.cost = program.cost.slice();
     this.lower = program.colLower.slice();
     this.upper = program.colUpper.slice();
+    this.x = new Float64Array(this.cost.length);
   }
 
   setColBounds(lower: Float64Array, upper: Float64Array): void {
@@ -32,13 +34,14 @@ export class RowlessSession implements BlockSession {
   }
 
   solve(): LpResult {
-    const { cost, lower, upper } = this;
-    const x = cost.map((c, j) =>
-      c > 0 ? lower[j] : c < 0 ? upper[j] : Math.min(Math.max(0, lower[j]), upper[j]),
-    );
-    if (x.every(Number.isFinite)) {
-      return { status: 'optimal', objective: dot(cost, x), x, rowDuals: NO_ROWS, reducedCosts: cost };
+    const { cost, lower, upper, x } = this;
+    for (let j = 0; j < x.length; j++) {
+      if (cost[j] === 0) x[j] = Math.min(Math.max(0, lower[j]), upper[j]);
+      else x[j] = cost[j] > 0 ? lower[j] : upper[j];
     }
+    const objective = dot(cost, x);
+    if (objective > -Infinity)
+      return { status: 'optimal', objective, x, rowDuals: NO_ROWS, reducedCosts: cost };
     return { status: 'unbounded', ray: x.map((value) => (Number.isFinite(value) ? 0 : Math.sign(value))) };
   }
 

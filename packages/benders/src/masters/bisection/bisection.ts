@@ -17,6 +17,7 @@ async function probe(
   if (level < Infinity) rows.push(rowAtMost(master.cost, level));
   const answer = await run.masterBackend.integer.findFeasible(master.program(rows), run.pacer);
   run.nodes += answer.nodes ?? 0;
+  if (answer.status === 'unknown') run.throwIfStopped(answer.reason);
   const point = answer.status === 'found' ? master.snap(answer.x, true) : undefined;
   if (point) master.lift(point);
   const shown: ProbeAnswer = point

@@ -66,6 +66,10 @@ export class Relaxation {
     return this.attempt(box);
   }
 
+  basis(): Uint8Array | undefined {
+    return this.session?.getBasis?.()?.slice();
+  }
+
   dispose(): void {
     this.session?.dispose();
     this.session = undefined;
@@ -90,8 +94,8 @@ export class Relaxation {
     if (result.status === 'unbounded' && isImprovingRay(program, result.ray)) {
       return { status: 'unbounded', ray: result.ray.slice() };
     }
-    run.throwIfStopped();
     const reason = 'reason' in result ? result.reason : `its ray does not prove it ${result.status}`;
+    run.throwIfStopped(reason);
     run.trouble = `the master's relaxation could not be solved: ${reason}`;
     return { status: 'failed' };
   }

@@ -23,7 +23,9 @@ const STALLS = 3;
 export async function solveRoot(context: MasterContext, core: Float64Array): Promise<Verdict | undefined> {
   const relaxation = new Relaxation(context.master, context.run);
   try {
-    return await cuttingPlanes(context, relaxation, core);
+    const verdict = await cuttingPlanes(context, relaxation, core);
+    context.master.rootBasis = relaxation.basis();
+    return verdict;
   } finally {
     relaxation.dispose();
   }

@@ -58,7 +58,7 @@ export class DualSubproblem {
       const result = await this.run.pacer.solve(session);
       if (result.status === 'optimal') return result.x.slice();
       if (result.status === 'infeasible' && provesInfeasible(this.dualSet, result.farkas)) return undefined;
-      return this.run.giveUp('the backend could not find a point of the dual set');
+      return this.run.giveUp('the backend could not find a point of the dual set', result);
     } finally {
       session.dispose();
     }
@@ -88,7 +88,7 @@ export class DualSubproblem {
     this.session.setCosts(this.placement.rowUpper);
     const result = await run.pacer.solve(this.session);
     run.subproblemSeconds += (performance.now() - started) / 1000;
-    if (result.status !== 'optimal') return run.giveUp(`the backend's answer to D(x) was "${result.status}"`);
+    if (result.status !== 'optimal') return run.giveUp('the backend could not solve D(x)', result);
     return { u: result.x.slice(), w: result.objective, y: result.rowDuals.slice(0, -1) };
   }
 

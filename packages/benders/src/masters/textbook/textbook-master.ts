@@ -52,7 +52,7 @@ export class TextbookMaster {
       run.nodes += found.nodes ?? 0;
       const answer = found.status === 'found' ? this.lifted(found.x) : { outcome: found.status };
       reportProbe(run, { iteration, phase, level }, bracket, answer);
-      if (found.status === 'unknown') run.giveUp(`the backend could not answer a probe: ${found.reason}`);
+      if (found.status === 'unknown') run.giveUp('the backend could not answer a probe', found);
       return answer;
     };
   }
@@ -74,7 +74,7 @@ export class TextbookMaster {
       if (result.status === 'unbounded') return undefined;
       const bound = result.status === 'optimal' ? dualBound(program, result.rowDuals) : -Infinity;
       if (result.status === 'optimal' && bound > -Infinity) return { x: result.x.slice(0, this.cols), bound };
-      return this.run.giveUp("the backend could not solve the master's relaxation");
+      return this.run.giveUp("the backend could not solve the master's relaxation", result);
     });
   }
 

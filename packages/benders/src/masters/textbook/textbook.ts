@@ -54,7 +54,8 @@ class Textbook {
       const relaxed = await withRelaxation(run, form, (result) => {
         if (result.status === 'unbounded') return 'no-finite-optimum';
         if (result.status === 'infeasible' && provesInfeasible(form, result.farkas)) return 'infeasible';
-        if (result.status !== 'optimal') return run.giveUp('the backend could not solve the LP relaxation');
+        if (result.status !== 'optimal')
+          return run.giveUp('the backend could not solve the LP relaxation', result);
         run.raiseBound(dualBound(form, result.rowDuals));
         return result.rowDuals.map((value) => -value);
       });
