@@ -5,6 +5,7 @@ import {
   fromRows,
   isImprovingRay,
   type LinearProgram,
+  type LpOptimal,
   type LpResult,
   provesInfeasible,
   rowActivity,
@@ -155,4 +156,37 @@ export function faultOf(program: LinearProgram, result: LpResult): string | unde
     }
   });
   return expected.some((d, j) => differ(reducedCosts[j], d, sizes[j])) ? 'reduced costs' : undefined;
+}
+
+export function optimumOf(result: LpResult): LpOptimal {
+  if (result.status !== 'optimal') throw new Error(`expected an optimum, but the status is ${result.status}`);
+  return result;
+}
+
+/** Each customer's shares add up to 1, and each source ships no more than its capacity. */
+export function transportation(random: Random, sources: number, customers: number): LinearProgram {
+  const place = () => [random.next(), random.next()];
+  const sites = Array.from({ length: sources }, place);
+  const demands = Array.from({ length: customers }, () => ({ at: place(), size: random.int(5, 35) }));
+  const cost = demands.flatMap(({ at, size }) =>
+    sites.map(([east, north]) => size * Math.hypot(east - at[0], north - at[1])),
+  );
+  const shares = demands.map((_, c) => ({
+    index: Int32Array.from(sites, (_, s) => c * sources + s),
+    value: new Float64Array(sources).fill(1),
+    lower: 1,
+    upper: 1,
+  }));
+  const capacities = sites.map((_, s) => ({
+    index: Int32Array.from(demands, (_, c) => c * sources + s),
+    value: Float64Array.from(demands, ({ size }) => size),
+    lower: -Infinity,
+    upper: (random.int(20, 50) * customers) / sources,
+  }));
+  return {
+    cost: Float64Array.from(cost),
+    colLower: new Float64Array(cost.length),
+    colUpper: new Float64Array(cost.length).fill(1),
+    ...fromRows([...shares, ...capacities], cost.length),
+  };
 }

@@ -77,8 +77,8 @@ export class BasisFactor {
       this.place(kernel.variable[column], row, 0);
       upper.rows.rename(row, kernel.pivotRow);
     }
-    upper.columns.transpose(upper.rows, matrix.rows, 0);
-    lower.rows.transpose(lower.columns, matrix.rows, 0);
+    upper.columns.transpose(upper.rows, matrix.rows);
+    lower.rows.transpose(lower.columns, matrix.rows);
     this.etas.reset();
     this.valid = true;
     this.updates = 0;

@@ -42,7 +42,7 @@ export class Kernel {
       this.openColumn[column] = column;
       copyOpen(matrix.byColumn, variable[column], openRow, 1, this.columns, column);
     }
-    this.rows.transpose(this.columns, rows, 0);
+    this.rows.transpose(this.columns, rows);
     this.work = this.columns.used;
   }
 

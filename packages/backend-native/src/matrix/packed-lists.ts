@@ -116,8 +116,8 @@ export class PackedLists {
     return removed;
   }
 
-  /** Becomes the transpose of `source`, as `count` lists with `spare` free places in each. */
-  transpose(source: PackedLists, count: number, spare: number): void {
+  /** Becomes the transpose of `source`, as `count` lists. */
+  transpose(source: PackedLists, count: number): void {
     this.reset(count);
     const { start, end, limit } = this;
     source.countIndices(limit);
@@ -125,7 +125,7 @@ export class PackedLists {
     for (let list = 0; list < count; list++) {
       start[list] = used;
       end[list] = used;
-      used += limit[list] + spare;
+      used += limit[list];
       limit[list] = used;
     }
     this.used = used;

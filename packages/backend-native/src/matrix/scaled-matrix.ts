@@ -28,7 +28,7 @@ export class ScaledMatrix {
     this.cols = matrix.cols;
     this.byColumn.load(matrix, -1);
     this.entries = this.byColumn.used;
-    this.byRow.transpose(this.byColumn, this.rows, 0);
+    this.byRow.transpose(this.byColumn, this.rows);
     this.unit = new Float64Array(this.cols + this.rows).fill(1);
     this.tolerance = new Float64Array(this.cols + this.rows);
     this.scale();

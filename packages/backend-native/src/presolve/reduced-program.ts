@@ -35,7 +35,7 @@ export class ReducedProgram {
   constructor(program: LinearProgram) {
     const { rows, cols } = program.matrix;
     this.columns.load(program.matrix, 1);
-    this.rows.transpose(this.columns, rows, 0);
+    this.rows.transpose(this.columns, rows);
     this.cost = program.cost.slice();
     this.colLower = program.colLower.slice();
     this.colUpper = program.colUpper.slice();

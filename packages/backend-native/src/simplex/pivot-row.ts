@@ -126,7 +126,7 @@ export class PivotRow {
       kept += byColumn.length(j);
     }
     if (kept >= WORTH_COPYING * matrix.entries) return;
-    this.unfixedRows.transpose(unfixedColumns, matrix.rows, 0);
+    this.unfixedRows.transpose(unfixedColumns, matrix.rows);
     this.rows = this.unfixedRows;
   }
 }
