@@ -44,7 +44,7 @@ export interface TextbookOptions {
   readonly dualCap?: number;
   /** ε, for the two bounds and for the bisection. Default 0.001. */
   readonly epsilon?: number;
-  /** u¹, the dual point that gives the first cut. Default: a vertex of the dual set. */
+  /** u¹, the dual point that gives the first cut. Default: the one of least sum. */
   readonly firstDual?: readonly number[];
   /** δ, the step of the descent. Default 0.5. */
   readonly step?: number;
