@@ -8,8 +8,6 @@ export interface HasValues {
   readonly values: Readonly<Record<string, number>>;
 }
 
-const NO_PARTS: readonly Expression[] = [];
-
 /** A tree may have this many nodes for each variable it could hold before it is merged. */
 const NODES_PER_VARIABLE = 8;
 
@@ -23,28 +21,26 @@ export function requireFinite(value: unknown, what: string): number {
 }
 
 /**
- * A linear expression, `constant + factor · Σ parts`. Expressions never change, and a new one
- * shares its parts, so that adding terms one by one takes linear time.
+ * A linear expression, `factor · (left + right)`, where a missing `left` stands for 1.
+ * Expressions never change, and a new one shares its parts, so adding terms one by one takes linear time.
  */
 export class Expression {
   /** The nodes that a walk visits, and one more than the largest position among the variables. */
-  private readonly nodes: number = 1;
-  protected span = 0;
+  private readonly nodes: number;
+  protected span: number;
 
   /** @internal */
   constructor(
-    private readonly parts: readonly Expression[],
     private readonly factor: number,
-    private readonly constant: number,
+    private readonly left?: Expression,
+    private readonly right?: Expression,
   ) {
-    for (const part of parts) {
-      this.nodes += part.nodes;
-      this.span = Math.max(this.span, part.span);
-    }
+    this.nodes = 1 + (left?.nodes ?? 0) + (right?.nodes ?? 0);
+    this.span = Math.max(left?.span ?? 0, right?.span ?? 0);
   }
 
   plus(other: Operand): Expression {
-    return new Expression([this, toExpression(other)], 1, 0).bounded();
+    return new Expression(1, this, toExpression(other)).bounded();
   }
 
   minus(other: Operand): Expression {
@@ -55,7 +51,7 @@ export class Expression {
     if ((factor as unknown) instanceof Expression) {
       throw new InputError('a product of two expressions is quadratic, and only linear models can be solved');
     }
-    return new Expression([this], requireFinite(factor, 'a coefficient'), 0);
+    return new Expression(requireFinite(factor, 'a coefficient'), this);
   }
 
   /** The expression's value at the point of a result. */
@@ -75,26 +71,31 @@ export class Expression {
     const scales = [1];
     let constant = 0;
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-      const scale = scales.pop() as number;
-      constant += scale * node.constant;
+      const scale = (scales.pop() as number) * node.factor;
       if (node instanceof Variable) visit(node, scale);
-      for (let i = node.parts.length - 1; i >= 0; i--) {
-        pending.push(node.parts[i]);
-        scales.push(scale * node.factor);
+      else if (node.left === undefined) constant += scale;
+      else if (node.right === undefined) {
+        pending.push(node.left);
+        scales.push(scale);
+      } else {
+        pending.push(node.right, node.left);
+        scales.push(scale, scale);
       }
     }
     return constant;
   }
 
-  /** @internal Merges like terms once they abound: `e = e.plus(e.times(rate))` doubles the tree each time. */
-  bounded(): Expression {
+  /** Merges like terms once they abound: `e = e.plus(e.times(rate))` doubles the tree each time. */
+  private bounded(): Expression {
     if (this.nodes <= NODES_PER_VARIABLE * (this.span + 1)) return this;
     const merged = new Map<Variable, number>();
     const constant = this.forEachTerm((variable, coefficient) => {
       merged.set(variable, (merged.get(variable) ?? 0) + coefficient);
     });
-    const terms = Array.from(merged, ([variable, coefficient]) => variable.times(coefficient));
-    return new Expression(terms, 1, constant);
+    let total = new Expression(constant);
+    for (const [variable, coefficient] of merged)
+      total = new Expression(1, total, variable.times(coefficient));
+    return total;
   }
 }
 
@@ -106,14 +107,14 @@ export class Variable extends Expression {
     /** The position among the columns, and so in the `x` of a result. */
     readonly index: number,
   ) {
-    super(NO_PARTS, 1, 0);
+    super(1);
     this.span = index + 1;
   }
 }
 
 export function toExpression(operand: Operand): Expression {
   if (operand instanceof Expression) return operand;
-  return new Expression(NO_PARTS, 1, requireFinite(operand, 'a term that is not an expression'));
+  return new Expression(requireFinite(operand, 'a term that is not an expression'));
 }
 
 /** The sum of some terms, or of a term for each item. */
@@ -122,7 +123,8 @@ export function sum<T>(items: Iterable<T>, term: (item: T, index: number) => Ope
 export function sum<T>(items: Iterable<T>, term?: (item: T, index: number) => Operand): Expression {
   if (typeof items?.[Symbol.iterator] !== 'function')
     throw new InputError('sum takes a list, as in sum([x, y])');
-  const parts: Expression[] = [];
-  for (const item of items) parts.push(toExpression(term ? term(item, parts.length) : (item as Operand)));
-  return new Expression(parts, 1, 0).bounded();
+  let total = new Expression(0);
+  let index = 0;
+  for (const item of items) total = total.plus(term ? term(item, index++) : (item as Operand));
+  return total;
 }

@@ -15,13 +15,20 @@ function doubled<T extends Int32Array | Float64Array>(
  * and transpose the result.
  */
 export class MatrixBuilder {
-  private readonly starts: number[] = [0];
-  private index = new Int32Array(64);
-  private value = new Float64Array(64);
+  private starts = new Int32Array(64);
+  private cols = 0;
+  private index: Int32Array;
+  private value: Float64Array;
   /** For each row, one more than the place of its latest entry. */
   private latest = new Int32Array(64);
   private columnStart = 0;
   private count = 0;
+
+  /** A generous guess costs nothing, since memory is not taken until it is written. */
+  constructor(expectedEntries = 0) {
+    this.index = new Int32Array(expectedEntries);
+    this.value = new Float64Array(expectedEntries);
+  }
 
   get entries(): number {
     return this.count;
@@ -35,8 +42,8 @@ export class MatrixBuilder {
       return false;
     }
     if (this.count === this.index.length) {
-      this.index = doubled(this.index, Int32Array, 0);
-      this.value = doubled(this.value, Float64Array, 0);
+      this.index = doubled(this.index, Int32Array, 64);
+      this.value = doubled(this.value, Float64Array, 64);
     }
     this.index[this.count] = row;
     this.value[this.count] = value;
@@ -45,16 +52,18 @@ export class MatrixBuilder {
   }
 
   closeColumn(): void {
-    this.starts.push(this.count);
+    if (++this.cols === this.starts.length) this.starts = doubled(this.starts, Int32Array, 0);
+    this.starts[this.cols] = this.count;
     this.columnStart = this.count;
   }
 
   /** A copy of the closed columns, less the entries that are zero. */
   build(rows: number): SparseMatrix {
-    const cols = this.starts.length - 1;
-    const start = new Int32Array(cols + 1);
+    const { cols } = this;
+    const start = this.starts.slice(0, cols + 1);
     const index = this.index.slice(0, this.columnStart);
     const value = this.value.slice(0, this.columnStart);
+    if (!value.includes(0)) return { rows, cols, start, index, value };
     let kept = 0;
     for (let j = 0, k = 0; j < cols; j++) {
       for (const end = this.starts[j + 1]; k < end; k++) {
@@ -64,7 +73,7 @@ export class MatrixBuilder {
       }
       start[j + 1] = kept;
     }
-    if (kept === index.length) return { rows, cols, start, index, value };
+
     return { rows, cols, start, index: index.slice(0, kept), value: value.slice(0, kept) };
   }
 }

@@ -5,17 +5,25 @@ import { NameTable } from '../text/name-table.js';
 import type { Records } from './records.js';
 import { type MpsRows, OBJECTIVE } from './rows.js';
 
+/** Few files spend less than this on a nonzero. */
+const BYTES_PER_ENTRY = 24;
+
 /** The COLUMNS section. */
 export class MpsColumns {
   readonly table = new NameTable();
   readonly cost: number[] = [];
   readonly integer: number[] = [];
-  readonly matrix = new MatrixBuilder();
+  readonly matrix: MatrixBuilder;
   private betweenMarkers = false;
   private hasCost = false;
   private isOpen = false;
 
-  constructor(private readonly rows: MpsRows) {}
+  constructor(
+    private readonly rows: MpsRows,
+    fileBytes: number,
+  ) {
+    this.matrix = new MatrixBuilder(Math.floor(fileBytes / BYTES_PER_ENTRY));
+  }
 
   read(records: Records): void {
     const { count } = records;

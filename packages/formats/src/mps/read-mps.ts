@@ -24,7 +24,7 @@ export interface MpsFile {
 
 class MpsReader {
   private readonly rows = new MpsRows();
-  private readonly columns = new MpsColumns(this.rows);
+  private readonly columns: MpsColumns;
   private bounds: MpsBounds | undefined;
   private readonly sets = { RHS: new NameTable(), RANGES: new NameTable(), BOUNDS: new NameTable() };
   private readonly annotations = new Annotations();
@@ -34,7 +34,11 @@ class MpsReader {
   private sense: Problem['sense'] | undefined;
   private maximizeCommentLine: number | undefined;
 
-  constructor(private readonly records: Records) {
+  constructor(
+    private readonly records: Records,
+    fileBytes: number,
+  ) {
+    this.columns = new MpsColumns(this.rows, fileBytes);
     records.onComment = (text) => {
       this.annotations.read(text);
       if (/^\s*SENSE:\s*Max/i.test(text)) this.maximizeCommentLine = records.line;
@@ -154,5 +158,5 @@ class MpsReader {
 
 /** Reads free or fixed MPS from UTF-8. */
 export function readMps(bytes: Uint8Array, options: SourceOptions): MpsFile {
-  return readEitherLayout(bytes, options, (records) => new MpsReader(records).read());
+  return readEitherLayout(bytes, options, (records) => new MpsReader(records, bytes.length).read());
 }

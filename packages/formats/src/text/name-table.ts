@@ -1,3 +1,4 @@
+import { MAX_FILE_BYTES } from '../limits.js';
 import { LINE_FEED } from './characters.js';
 import { sliceText } from './encoding.js';
 
@@ -9,6 +10,8 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
 }
 
 const NAMES_PER_DECODE = 4096;
+/** Moving to a larger table misses the cache at every name, so it is done seldom. */
+const GROWTH = 4;
 
 /** Numbers names in the order they are added, and finds them by their bytes without making strings. */
 export class NameTable {
@@ -73,7 +76,7 @@ export class NameTable {
   private store(bytes: Uint8Array, start: number, end: number): void {
     let used = this.starts[this.size];
     if (used + end - start >= this.pool.length) {
-      const larger = new Uint8Array(2 * (used + end - start));
+      const larger = new Uint8Array(Math.min(GROWTH * (used + end - start), MAX_FILE_BYTES + 1));
       larger.set(this.pool);
       this.pool = larger;
     }
@@ -84,11 +87,11 @@ export class NameTable {
   }
 
   private grow(): void {
-    const starts = new Int32Array(2 * this.starts.length);
+    const starts = new Int32Array(GROWTH * this.starts.length);
     starts.set(this.starts);
     this.starts = starts;
     const old = this.slots;
-    const slots = new Int32Array(2 * old.length);
+    const slots = new Int32Array(GROWTH * old.length);
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
