@@ -16,8 +16,11 @@ export const CUT_VIOLATION = 1e-10;
 /** A term that can move a cut by no more than this, relatively, is put into its constant. */
 export const SMALL_TERM = 1e-11;
 
-/** A cut is tightened only if it reaches this far into the box, relatively: less may be rounding error. */
-export const TIGHTENING_DEPTH = 1e-7;
+/** The most that rounding can leave in a short sum, beside the sizes of its terms. */
+export const SUM_ERROR = 4 * Number.EPSILON;
+
+/** A Farkas ray must cut a point off by this much beside its terms. Those can be big Ms that cancel. */
+export const FARKAS_MARGIN = 1e-13;
 
 /** A point must break a master row by this much, relatively, before the master's LP would notice. */
 export const ROW_VIOLATION = 1e-8;

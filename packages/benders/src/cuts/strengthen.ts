@@ -1,5 +1,5 @@
 import type { IntegerProgram, SparseRow } from '@benders-ts/core/backend';
-import { SMALL_TERM, TIGHTENING_DEPTH } from '../tolerances.js';
+import { SMALL_TERM, SUM_ERROR } from '../tolerances.js';
 
 type Box = Pick<IntegerProgram, 'colLower' | 'colUpper' | 'integer'>;
 
@@ -16,15 +16,19 @@ function tighten({ index, value, lower }: SparseRow, box: Box): number {
     depth -= lowest;
     size += Math.abs(lowest);
   }
-  if (!(depth > TIGHTENING_DEPTH * size)) return lower;
-  let tightened = lower;
+  depth -= SUM_ERROR * size;
+  if (!(depth > SUM_ERROR * size)) return lower;
+  // Summed afresh, because taking the large terms out of the old bound would leave their rounding error.
+  let tightened = depth;
+  let changed = false;
   for (let k = 0; k < index.length; k++) {
-    if (Math.abs(value[k]) <= depth || !box.integer[index[k]]) continue;
-    const reduced = Math.sign(value[k]) * depth;
-    tightened -= (value[k] - reduced) * (value[k] > 0 ? box.colLower[index[k]] : box.colUpper[index[k]]);
-    value[k] = reduced;
+    if (Math.abs(value[k]) > depth + 2 * SUM_ERROR * size && box.integer[index[k]]) {
+      value[k] = Math.sign(value[k]) * depth;
+      changed = true;
+    }
+    tightened += value[k] * (value[k] > 0 ? box.colLower[index[k]] : box.colUpper[index[k]]);
   }
-  return tightened;
+  return changed ? tightened : lower;
 }
 
 /**

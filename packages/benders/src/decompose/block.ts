@@ -26,3 +26,12 @@ export interface Block {
   readonly lowerRules: BoundRules;
   readonly upperRules: BoundRules;
 }
+
+/** The least that the block can cost within its columns' own bounds, which may be −∞. */
+export function leastCost({ program: { cost, colLower, colUpper }, weight }: Block): number {
+  let least = 0;
+  for (let j = 0; j < cost.length; j++) {
+    if (cost[j] !== 0) least += cost[j] * (cost[j] > 0 ? colLower[j] : colUpper[j]);
+  }
+  return weight * least;
+}

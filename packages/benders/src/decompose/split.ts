@@ -4,6 +4,7 @@ import type { Master } from '../masters/master.js';
 import type { Run } from '../run/run.js';
 import type { Evaluator, GroupResult, Workload } from '../subproblems/evaluator.js';
 import type { Rounds } from '../subproblems/rounds.js';
+import { leastCost } from './block.js';
 import { corePoint } from './core-point.js';
 import { assemble, decompose } from './decomposition.js';
 import { groupCount, groupsOf } from './grouping.js';
@@ -18,6 +19,8 @@ export interface Split {
   readonly workload: Workload;
   /** Where the blocks are likely to be feasible. */
   readonly core: Float64Array;
+  /** For each group, a value that it never falls below. */
+  readonly floors?: readonly number[];
   /**
    * The model's point and its cost, from x and a round with `detail` in which every group was optimal.
    * Undefined if the point fails the check against the model.
@@ -60,6 +63,7 @@ export function splitProgram(program: IntegerProgram, parts: Partition, run: Run
     masterCols,
     workload: { masterCols: masterCols.length, groups, repriceIdleRows: run.uses('idle-rows') },
     core: corePoint(master, blocks),
+    floors: groups.map((group) => group.blocks.reduce((sum, block) => sum + leastCost(block), 0)),
     complete(x, results): Solution | undefined {
       const point = assemble(
         decomposition,

@@ -20,6 +20,7 @@ export async function solveDecomposed(
 ): Promise<Verdict> {
   const master = new Master(split.master, split.workload.groups.length, run.costless);
   if (master.colLower.some((lower, j) => lower > master.colUpper[j])) return 'infeasible';
+  if (split.floors && !run.costless) master.colLower.set(split.floors, master.cols);
   const rounds = split.openRounds?.(master, evaluator) ?? new Rounds(split, master, evaluator, run);
   const memory = new MasterMemory(split, master, run);
   const context = { run, master, rounds, memory };

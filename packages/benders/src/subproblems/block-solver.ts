@@ -1,16 +1,10 @@
-import {
-  isImprovingRay,
-  type LpLimits,
-  type LpOptimal,
-  RAY_MARGIN,
-  type SparseRow,
-} from '@benders-ts/core/backend';
+import { isImprovingRay, type LpLimits, type LpOptimal, type SparseRow } from '@benders-ts/core/backend';
 import { Affine } from '../cuts/affine.js';
 import { NO_THETA } from '../cuts/cut-writer.js';
 import { IdleRows } from '../cuts/idle-rows.js';
 import { crossingCut, lagrangianCut, usableWeights } from '../cuts/lagrangian-cut.js';
 import type { Block } from '../decompose/block.js';
-import { TIGHTNESS_TOLERANCE } from '../tolerances.js';
+import { FARKAS_MARGIN, TIGHTNESS_TOLERANCE } from '../tolerances.js';
 import type { GroupResult, RoundRequest } from './evaluator.js';
 import { type BlockSession, RowlessSession } from './rowless-session.js';
 import type { Scratch, Workspace } from './workspace.js';
@@ -163,7 +157,7 @@ export class BlockSolver {
 
   private readFarkasRay(farkas: Float64Array): BlockStatus {
     const { cut, x, ray } = this;
-    if (!this.buildCut(undefined, farkas) || !(cut.at(x, ray) > RAY_MARGIN * cut.sizeAt(x, ray))) {
+    if (!this.buildCut(undefined, farkas) || !(cut.at(x, ray) > FARKAS_MARGIN * cut.sizeAt(x, ray))) {
       return this.fail('its Farkas ray does not prove it infeasible');
     }
     this.feasibilityCuts = [this.workspace.writer.write(cut, this.block.linking, 1, NO_THETA)];
