@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
@@ -59,6 +59,14 @@ it('npm install of the git repository gives a benders command, and no wrapped so
       ...flags,
     );
   expect(JSON.parse(solve().stdout).objective).toBeCloseTo(88, 6);
+
+  const twoBlocks = 'min\n x + a + b + c + d\nst\n x + a + b >= 2\n x + c + d >= 3\ngeneral\n x\nend\n';
+  writeFileSync(join(cwd, 'two.lp'), twoBlocks);
+  const threaded = run(
+    join(cwd, 'node_modules/.bin/benders'),
+    ...'solve two.lp --method tree --threads 2 --json'.split(' '),
+  );
+  expect(JSON.parse(threaded.stdout)).toMatchObject({ blocks: 2, objective: expect.closeTo(3, 6) });
 
   const refused = solve('--backend', 'highs');
   expect(refused.status).toBe(2);

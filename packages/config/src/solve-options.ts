@@ -39,7 +39,8 @@ export async function toDecomposition(
 
 /**
  * Loads the backends and reads the files that a config names. The options that concern the model's
- * file (`format`, `maximize`) or the command's output are left to the caller.
+ * file (`format`, `maximize`), where subproblems run (`threads`, `redis`) or the command's output are
+ * left to the caller.
  */
 export async function toSolveOptions(
   config: LoadedConfig,

@@ -3,8 +3,10 @@ import { threadsRepaid } from './payback.js';
 
 const HEAVY = { rounds: 10, groups: 2000, subproblemMs: 900, elapsedMs: 1000, processorMs: 1300 };
 
-it('a long run of heavy rounds repays many threads', () => {
-  expect(threadsRepaid(HEAVY)).toBeGreaterThan(64);
+it('heavier rounds repay more threads', () => {
+  const heavier = { ...HEAVY, rounds: 1, subproblemMs: 9000, elapsedMs: 9000, processorMs: 9000 };
+  expect(threadsRepaid(HEAVY)).toBeGreaterThan(4);
+  expect(threadsRepaid(heavier)).toBeGreaterThan(4 * threadsRepaid(HEAVY));
 });
 
 it.each([

@@ -5,6 +5,8 @@ const LEAST_SHARE = 0.25;
 /** A thread's part of a round must outweigh waking it, and a group's solve must outweigh moving its cut. */
 const LEAST_PART_MS = 0.15;
 const LEAST_GROUP_MS = 0.002;
+/** Each thread takes the main one some milliseconds to start, which must stay a small part of the run. */
+const EARNED_MS_PER_THREAD = 60;
 /** A process that gets less than this of one core has to share it, so the machine has none to spare. */
 const LEAST_CORES = 0.9;
 
@@ -24,5 +26,6 @@ export function threadsRepaid({ rounds, groups, subproblemMs, elapsedMs, process
   const repays =
     subproblemMs >= Math.max(REPAYING_MS, LEAST_SHARE * elapsedMs, LEAST_GROUP_MS * groups) &&
     processorMs >= LEAST_CORES * elapsedMs;
-  return repays ? Math.max(1, Math.floor(subproblemMs / rounds / LEAST_PART_MS)) : 1;
+  const most = Math.min(subproblemMs / rounds / LEAST_PART_MS, subproblemMs / EARNED_MS_PER_THREAD);
+  return repays ? Math.max(1, Math.floor(most)) : 1;
 }
