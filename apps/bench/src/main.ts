@@ -59,6 +59,8 @@ async function main(args: Arguments): Promise<number> {
     `${quantity(models.length, 'model')} × ${quantity(contestants.length, 'solver')}: ${describeSettings(settings)}`,
   );
 
+  if (small) console.log('On models this small, warming up is much of the time. Try --size large too.');
+
   const signal = abortOnSignals();
   const runs = await runBench({ models, contestants, settings }, journal, signal);
   const results = tally(runs, contestants, settings, describeMachine());

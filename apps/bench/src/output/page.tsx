@@ -39,7 +39,13 @@ function Profiles({ results }: { results: Results }): VNode {
       ? [{ title: 'All solvers', members: ranked }]
       : [
           { title: 'The best of each backend', members: byBackend.map(({ members }) => members[0]) },
-          ...byBackend.filter(({ members }) => members.length > 1),
+          // In the order of their names, a method has the same colour for every backend.
+          ...byBackend
+            .filter(({ members }) => members.length > 1)
+            .map(({ title, members }) => ({
+              title,
+              members: members.slice(0, MOST_SERIES).sort((a, b) => a.name.localeCompare(b.name)),
+            })),
         ];
   return (
     <div class="columns">
@@ -65,7 +71,8 @@ function Profiles({ results }: { results: Results }): VNode {
 }
 
 function ModelSection({ model, rows, open }: { model: string; rows: readonly Row[]; open: boolean }): VNode {
-  const traced = rows.filter((row) => row.trace.length > 1 && row.verdict !== 'wrong');
+  // Two points are only an answer and the end of the run.
+  const traced = rows.filter((row) => row.trace.length > 2 && row.verdict !== 'wrong');
   return (
     <details open={open}>
       <summary>

@@ -36,7 +36,7 @@ function meanCell({ wrong, seconds }: Score): string {
   return seconds === null ? 'none solved' : formatSeconds(seconds);
 }
 
-export const RUN_HEAD = ['Time', 'MB', 'Iterations', 'Cuts', 'Nodes', 'Answer'];
+export const RUN_HEAD = ['Time', 'MB', 'Iterations', 'Cuts', 'Nodes', 'Objective'];
 
 export function runCells(run: JudgedRun): string[] {
   const { status, objective, megabytes, iterations, cuts, nodes } = run;
