@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { GroupResult, Workload } from './evaluator.js';
 import { dealGroups, divideRound, gatherRound, keepGroups } from './sharing.js';
+import { Waves } from './waves.js';
 
 /** Groups with nothing in them but this much work. */
 function workloadOf(work: number[]) {
@@ -18,8 +19,16 @@ const countOf = (owners: string[], owner: string) => owners.filter((other) => ot
 describe('dealGroups', () => {
   const even = workloadOf(new Array(60).fill(1));
 
-  it('parts neighbours of equal work', () => {
-    expect(dealGroups(even, ['a', 'b', 'c']).slice(0, 6).join('')).toBe('abcabc');
+  it('shares every wave evenly, also once a newcomer has joined', () => {
+    const two = dealGroups(even, ['a', 'b']);
+    const three = dealGroups(even, ['a', 'b', 'c'], two);
+    const waves = new Waves(60);
+    for (const wave of [0, 1, 2, 3].flatMap(() => [...waves.next()])) {
+      const heaviest = (owners: string[]) =>
+        Math.max(...[...'abc'].map((owner) => wave.filter((group) => owners[group] === owner).length));
+      expect(heaviest(two)).toBe(Math.ceil(wave.length / 2));
+      expect(heaviest(three)).toBeLessThanOrEqual(Math.ceil(wave.length / 3) + 1);
+    }
   });
 
   it('evens out the work, not the count', () => {

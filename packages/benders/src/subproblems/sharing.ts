@@ -1,5 +1,6 @@
 // Divides the groups of a workload, and the rounds over them, among threads or machines.
 import { type GroupResult, groupWork, type RoundRequest, type Workload } from './evaluator.js';
+import { spreadOrder } from './waves.js';
 
 /** What one owner is asked in a round. */
 export interface Part<Owner> {
@@ -9,12 +10,13 @@ export interface Part<Owner> {
   readonly positions: readonly number[];
 }
 
-/** The fractional parts of its multiples spread any run of neighbours evenly, and have no period. */
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+/** Groups with more than this many times the mean work are dealt first, so that the others can even them out. */
+const LARGE = 1.25;
 
 /**
- * Gives each group an owner, so that all have about the same work and neighbours lie apart. A group
- * stays with its `previous` owner, who has its bases, as far as that owner's fair share allows.
+ * Gives each group an owner, so that all have about the same work. They are dealt in the order that waves
+ * are cut from, so each wave is shared evenly too. A group stays with its `previous` owner, who has its
+ * bases, as far as that owner's fair share allows.
  */
 export function dealGroups<Owner>(
   workload: Workload,
@@ -22,27 +24,30 @@ export function dealGroups<Owner>(
   previous: readonly Owner[] = [],
 ): Owner[] {
   const work = workload.groups.map(groupWork);
-  const fairShare = work.reduce((sum, each) => sum + each, 0) / hands.length;
+  const total = work.reduce((sum, each) => sum + each, 0);
   const handOf = new Map(hands.map((owner, hand) => [owner, hand]));
-  const loads = hands.map(() => 0);
+  const [held, passed, loads] = [0, 1, 2].map(() => new Float64Array(hands.length));
+  work.forEach((each, group) => {
+    const hand = handOf.get(previous[group]);
+    if (hand !== undefined) held[hand] += each;
+  });
   const owners = new Array<Owner>(work.length);
   const give = (group: number, hand: number): void => {
     owners[group] = hands[hand];
     loads[hand] += work[group];
   };
 
+  // One who holds too much keeps the same fraction of it all along the order.
   const loose: number[] = [];
-  for (const group of [...work.keys()].sort((a, b) => ((a * GOLDEN_RATIO) % 1) - ((b * GOLDEN_RATIO) % 1))) {
+  for (const group of spreadOrder(work.length)) {
     const hand = handOf.get(previous[group]);
-    if (hand !== undefined && loads[hand] + work[group] / 2 <= fairShare) give(group, hand);
+    if (hand !== undefined) passed[hand] += work[group] / held[hand];
+    if (hand !== undefined && loads[hand] + work[group] / 2 <= (passed[hand] * total) / hands.length)
+      give(group, hand);
     else loose.push(group);
   }
-  for (const group of loose.sort((a, b) => work[b] - work[a] || a - b)) {
-    give(
-      group,
-      loads.reduce((lightest, load, hand) => (load < loads[lightest] ? hand : lightest), 0),
-    );
-  }
+  const size = (group: number): number => Math.max(work[group], (LARGE * total) / work.length);
+  for (const group of loose.sort((a, b) => size(b) - size(a))) give(group, loads.indexOf(Math.min(...loads)));
   return owners;
 }
 

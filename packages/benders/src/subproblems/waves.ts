@@ -6,6 +6,12 @@ const SMALLEST_WAVE = 3;
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
+/** The groups in an order of which any run is spread evenly over them all, with no period. */
+export function spreadOrder(groups: number): Int32Array {
+  const spread = (g: number): number => (g * GOLDEN_RATIO) % 1;
+  return Int32Array.from({ length: groups }, (_, g) => g).sort((a, b) => spread(a) - spread(b));
+}
+
 /**
  * Deals the groups into the waves of a round. Each wave is spread evenly over them, and each round
  * starts with others, so that the first wave is a fair sample.
@@ -16,8 +22,7 @@ export class Waves {
   private first = 0;
 
   constructor(groups: number) {
-    const spread = (g: number): number => (g * GOLDEN_RATIO) % 1;
-    this.order = Int32Array.from({ length: groups }, (_, g) => g).sort((a, b) => spread(a) - spread(b));
+    this.order = spreadOrder(groups);
     const early = WAVE_ENDS.map((share) => Math.floor(share * groups)).filter((end) => end >= SMALLEST_WAVE);
     this.ends = [...early, groups];
   }
