@@ -62,3 +62,9 @@ export const POTENTIAL_NOISE = 1e-13;
 
 /** Scaling overlooks an entry below this share of its row's largest. In a cut it is rounding error. */
 export const NEGLIGIBLE_ENTRY = 1e-11;
+
+/** A Farkas ray's weight below this share of its largest is an error of the solve, and is dropped. */
+export const WEIGHT_NOISE = 1e-12;
+
+/** With a dual this many times a typical cost, rounding may swamp the proof, so core's checks decide. */
+export const HUGE_DUAL = 1e6;

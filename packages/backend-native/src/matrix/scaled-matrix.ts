@@ -5,6 +5,9 @@ import { grown, NO_FLOATS } from './growth.js';
 import { PackedLists } from './packed-lists.js';
 import { powerOfTwo, scaleFactors, scaleLists } from './scaling.js';
 
+/** If old factors shrink an entry this much beside the largest of its new row, they are chosen anew. */
+const WORST_SHRINKING = 1e5;
+
 /**
  * The constraints as the simplex sees them: M·x + r = 0, where M is minus the scaled matrix and r holds
  * the rows' activities. Variable j < cols is column j, and variable cols + i, a logical, is row i's
@@ -53,7 +56,11 @@ export class ScaledMatrix {
     this.tolerance = grown(this.tolerance, cols + this.rows);
     const { unit } = this;
     let largest = 0;
-    for (let k = 0; k < index.length; k++) largest = Math.max(largest, Math.abs(value[k]) * unit[index[k]]);
+    let largestGiven = 0;
+    for (let k = 0; k < index.length; k++) {
+      largest = Math.max(largest, Math.abs(value[k]) * unit[index[k]]);
+      largestGiven = Math.max(largestGiven, Math.abs(value[k]));
+    }
     const rowUnit = largest > 0 ? powerOfTwo(Math.log2(largest)) : 1;
     unit[cols + row] = rowUnit;
     this.setTolerance(cols + row);
@@ -64,6 +71,7 @@ export class ScaledMatrix {
       const entry = (-value[k] * unit[j]) / rowUnit;
       // Nothing was known of an empty column's size when its factor was chosen.
       if (byColumn.end[j] === byColumn.start[j]) this.rowsUntilRescale = 0;
+      if (Math.abs(entry) * largestGiven * WORST_SHRINKING < Math.abs(value[k])) this.rowsUntilRescale = 0;
       byColumn.push(j, row, entry);
       byRow.index[place] = j;
       byRow.value[place++] = entry;

@@ -1,9 +1,18 @@
+import type { LinearProgram } from '@benders-ts/core/backend';
 import { expect, test } from 'vitest';
 import type { DenseModel } from '../../../../test/support/models.js';
 import { seeded } from '../../../../test/support/random.js';
 import { faultOf, optimumOf, programOf, randomProgram } from '../../test/programs.js';
 import { SimplexSession } from '../session/simplex-session.js';
-import { presolve } from './presolve.js';
+import { presolve as inPasses, type Presolved } from './presolve.js';
+
+function presolve(program: LinearProgram): Presolved {
+  const passes = inPasses(program);
+  for (;;) {
+    const { value } = passes.next();
+    if (value) return value;
+  }
+}
 
 test.each<[string, number, DenseModel]>([
   ['a row with one entry', -6, { cols: [{ cost: -2 }], rows: [{ terms: [-4], lower: -12 }] }],

@@ -23,8 +23,11 @@ function reduceAll(live: Int32Array, reduce: typeof reduceRow, program: ReducedP
   for (let item = 0; item < live.length; item++) if (live[item] >= 0) reduce(program, item, undos);
 }
 
-/** A smaller program with the same optimum. It never decides a status: the simplex does, with proof. */
-export function presolve(original: LinearProgram): Presolved {
+/**
+ * Finds a smaller program with the same optimum, and yields between passes so that it can be stopped.
+ * It never decides a status: the simplex does, with proof.
+ */
+export function* presolve(original: LinearProgram): Generator<undefined, Presolved> {
   const { rows, cols } = original.matrix;
   const reduced = new ReducedProgram(original);
   const undos: Undo[] = [];
@@ -32,7 +35,9 @@ export function presolve(original: LinearProgram): Presolved {
   reduceAll(reduced.liveRow, reduceRow, reduced, undos);
   do {
     before = reduced.removals;
+    yield;
     reduceAll(reduced.liveColumn, reduceColumn, reduced, undos);
+    yield;
     reduceAll(reduced.liveRow, reduceRow, reduced, undos);
   } while (reduced.removals - before > WORTHWHILE_SHARE * (rows + cols));
   const kept = reduced.extract();

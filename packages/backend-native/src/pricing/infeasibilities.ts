@@ -25,10 +25,10 @@ export class Infeasibilities {
     }
   }
 
-  review({ factor, value, lower, upper, matrix }: SimplexState, position: number): void {
+  review({ factor, value, lower, upper, tolerance }: SimplexState, position: number): void {
     const j = factor.head[position];
     const violation = value[j] < lower[j] ? lower[j] - value[j] : value[j] - upper[j];
-    if (violation > matrix.tolerance[j]) {
+    if (violation > tolerance[j]) {
       if (this.squared[position] === 0) this.list[this.count++] = position;
       this.squared[position] = violation * violation;
     } else this.excuse(position);
@@ -42,7 +42,7 @@ export class Infeasibilities {
   /** v_B −= step · direction. */
   moveBasics(state: SimplexState, direction: WorkVector, step: number): void {
     const { value, lower, upper } = state;
-    const { tolerance } = state.matrix;
+    const { tolerance } = state;
     const { head } = state.factor;
     const { squared, list } = this;
     const { values, index, count } = direction;

@@ -18,7 +18,7 @@ export function chooseLeaving(
   pivotTolerance: number,
 ): number {
   const { head } = state.factor;
-  const { tolerance } = state.matrix;
+  const { tolerance } = state;
   const { values, index, count } = pivotColumn;
   let reach = Infinity;
   for (let k = 0; k < count; k++) {

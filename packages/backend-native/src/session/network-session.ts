@@ -20,8 +20,6 @@ import { StructuredSession } from './structured-session.js';
 
 /** This many rounds may leave arcs out. The next looks at all, so it is the last. */
 const SIFTED_ROUNDS = 4;
-/** More pivots than this for each node mean cycling, which the general simplex can break. */
-const PIVOTS_PER_NODE = 50;
 
 const spare = new Spare(() => ({ simplex: new NetworkSimplex(), budget: new Budget() }));
 /** What flows out of each node less what flows in, summed from the answer itself. */
@@ -83,7 +81,7 @@ export class NetworkSession extends StructuredSession {
     this.work ??= spare.take();
     const { simplex, budget } = this.work;
     if (!this.resuming) this.round = 0;
-    budget.begin(limits, this.resuming, this.flow.move.length);
+    budget.begin(limits, this.resuming, this.rowDuals.length, this.flow.move.length);
     const result = this.solveInRounds(simplex, budget);
     if (result?.status !== 'limit' || result.reason !== 'paused') this.work = spare.giveBack(this.work);
     return result;
@@ -99,9 +97,10 @@ export class NetworkSession extends StructuredSession {
       let top = flow.steepest();
       for (; top >= 0; top = flow.steepest()) {
         const reason = budget.stopReason();
+        if (reason === 'cycling') return undefined;
         if (reason) return { status: 'limit', reason, iterations: budget.pivots };
         if (!simplex.pivot(flow, top)) break;
-        if (++budget.pivots > PIVOTS_PER_NODE * flow.excess.length) return undefined;
+        budget.pivots++;
       }
       const { x, rowDuals, reducedCosts } = this;
       const iterations = budget.pivots;

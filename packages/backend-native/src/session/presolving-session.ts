@@ -4,6 +4,7 @@ import {
   type LpLimits,
   type LpResult,
   type LpSession,
+  Pacer,
   type SparseRow,
 } from '@benders-ts/core/backend';
 import { type Presolved, presolve } from '../presolve/presolve.js';
@@ -16,6 +17,7 @@ import { SimplexSession } from './simplex-session.js';
  */
 export class PresolvingSession implements LpSession {
   private readonly program: LinearProgram;
+  private passes: ReturnType<typeof presolve> | undefined;
   private reduced: { presolved: Presolved; session: LpSession } | undefined;
   private unreduced: LpSession | undefined;
 
@@ -52,12 +54,16 @@ export class PresolvingSession implements LpSession {
 
   solve(limits: LpLimits = {}): LpResult {
     if (this.unreduced || hasCrossedBounds(this.program)) return this.original().solve(limits);
-    if (!this.reduced) {
-      const presolved = presolve(this.program);
-      this.reduced = { presolved, session: new SimplexSession(presolved.program) };
-    }
     // The reduced program's objective and duals are not the caller's, so no offer that needs them is taken.
-    const { deadline, signal, pauseAt } = limits;
+    const { deadline, signal, pauseAt = Infinity } = limits;
+    const pacer = new Pacer(limits);
+    this.passes ??= presolve(this.program);
+    while (!this.reduced) {
+      const { value: presolved } = this.passes.next();
+      if (presolved) this.reduced = { presolved, session: new SimplexSession(presolved.program) };
+      const reason = pacer.stopReason() ?? (performance.now() >= pauseAt ? 'paused' : undefined);
+      if (reason) return { status: 'limit', reason, iterations: 0 };
+    }
     const result = this.reduced.session.solve({ deadline, signal, pauseAt });
     if (result.status === 'limit') return result;
     if (result.status === 'optimal') {
@@ -68,11 +74,13 @@ export class PresolvingSession implements LpSession {
   }
 
   dispose(): void {
+    this.passes = undefined;
     this.reduced = undefined;
     this.unreduced = undefined;
   }
 
   private original(): LpSession {
+    this.passes = undefined;
     this.reduced = undefined;
     this.unreduced ??= new SimplexSession(this.program);
     return this.unreduced;

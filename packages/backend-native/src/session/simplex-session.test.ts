@@ -77,6 +77,17 @@ test('cuts with entries of 1e9 beside rounding noise bind a θ that began in no 
   expect(optimumOf(session.solve()).objective / 1e9).toBeCloseTo(0.8, 10);
 });
 
+test('a big-M row holds although its violation is tiny once scaled', () => {
+  const cols = [
+    { cost: 0, upper: 1 },
+    { cost: 1e12, upper: 1 },
+    { cost: 1, upper: 1 },
+  ];
+  const session = new SimplexSession(programOf({ cols, rows: [{ terms: [1, 1, 1], upper: 3 }] }));
+  session.addRows([atLeast(1e-5, 1), atLeast(0, -1, 1e6)]);
+  expect(optimumOf(session.solve()).objective).toBeCloseTo(10, 6);
+});
+
 test('a dual that cancels is exactly 0', () => {
   for (let seed = 0; seed < 20; seed++) {
     const program = transportation(seeded(seed), 5, 20);

@@ -9,7 +9,7 @@ import {
 } from '@benders-ts/core/backend';
 import { combination } from '../matrix/combination.js';
 import { grown, NO_FLOATS } from '../matrix/growth.js';
-import { CLEAR_PASS, DUALITY_GAP } from '../tolerances.js';
+import { CLEAR_PASS, DUALITY_GAP, HUGE_DUAL } from '../tolerances.js';
 import type { SimplexState } from './state.js';
 
 const CLEARLY_FEASIBLE = CLEAR_PASS * FEASIBILITY_TOLERANCE;
@@ -80,12 +80,14 @@ export class Answer {
     }
     combination.count = terms;
     combination.addTo(sums, byColumn);
+    const hugeDual = HUGE_DUAL * state.typicalCost;
     let gap = 0;
     for (let i = 0; i < rows; i++) {
       const j = cols + i;
       const v = -sums[i];
       if (!(v >= lower[j] && v <= upper[j])) feasible &&= this.isClose(state, j, v);
       gap += Math.abs(reducedCost[j] * (v - value[j]));
+      if (Math.abs(reducedCost[j]) > hugeDual) gap = Infinity;
     }
     this.objective = objective;
     this.gap = gap;

@@ -121,10 +121,10 @@ export function refactorize(state: SimplexState): void {
   computeReducedCosts(state);
 }
 
-export function isPrimalFeasible({ factor, matrix, lower, upper, value }: SimplexState): boolean {
+export function isPrimalFeasible({ factor, matrix, lower, upper, value, tolerance }: SimplexState): boolean {
   for (let i = 0; i < matrix.rows; i++) {
     const j = factor.head[i];
-    if (Math.max(lower[j] - value[j], value[j] - upper[j]) > matrix.tolerance[j]) return false;
+    if (Math.max(lower[j] - value[j], value[j] - upper[j]) > tolerance[j]) return false;
   }
   return true;
 }

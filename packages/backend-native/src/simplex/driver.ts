@@ -1,5 +1,5 @@
 import { isImprovingRay, type LpLimits, type LpResult } from '@benders-ts/core/backend';
-import { CAREFUL_PIVOT_THRESHOLD, ROUNDING_NOISE } from '../tolerances.js';
+import { CAREFUL_PIVOT_THRESHOLD, DROP_TOLERANCE, ROUNDING_NOISE } from '../tolerances.js';
 import { Answer, isCertified } from './answer.js';
 import {
   computeReducedCosts,
@@ -25,6 +25,7 @@ const MOST_STAGES = 60;
 /** After this many answers that failed their check, the solve starts again from the logicals. */
 const RESTART_AFTER = 3;
 const MOST_SETBACKS = 7;
+const TIGHTENING = 30;
 /** A free variable's box in phase one. It is wide so that they become basic, and then stay so. */
 const FREE_BOX = 1000;
 
@@ -62,9 +63,12 @@ export class Driver {
 
   solve(limits: LpLimits | undefined): LpResult {
     const { state } = this;
-    if (!this.paused) this.work = spare.take();
+    if (!this.paused) {
+      this.work = spare.take();
+      state.tolerance = state.matrix.tolerance;
+    }
     const { budget } = this.work;
-    budget.begin(limits, this.paused, state.matrix.entries + state.size);
+    budget.begin(limits, this.paused, state.size, state.matrix.entries);
     let result: LpResult | undefined;
     const expired = budget.expired();
     if (expired) result = this.stop(expired);
@@ -157,8 +161,11 @@ export class Driver {
     }
     const feasible = answer.readPoint(state);
     const proven = answer.readDuals(state);
-    if (!(feasible && proven) && !(this.setbacks > 0 && isCertified(state.originalProgram(), answer))) {
-      return this.recover(!proven);
+    if (
+      !(feasible && proven) &&
+      !((feasible || this.setbacks > 0) && isCertified(state.originalProgram(), answer))
+    ) {
+      return this.recover(!feasible, !proven);
     }
     const { objective, x, rowDuals, reducedCosts } = answer;
     return { status: 'optimal', objective, x, rowDuals, reducedCosts, iterations };
@@ -184,17 +191,21 @@ export class Driver {
     this.stage = 'start';
     if (outcome === 'optimal') return undefined;
     const ray = primal.endlessEdge(state);
-    if (!this.hasPoint || !isImprovingRay(state.originalProgram(), ray)) return this.recover(false);
+    if (!this.hasPoint || !isImprovingRay(state.originalProgram(), ray))
+      return this.recover(!this.hasPoint, false);
     return { status: outcome, ray, iterations: budget.pivots };
   }
 
   /** Prepares another attempt after an answer that failed its check. */
-  private recover(tightenDuals: boolean): LpResult | undefined {
+  private recover(tightenValues: boolean, tightenDuals: boolean): LpResult | undefined {
     const { state } = this;
     if (++this.setbacks > MOST_SETBACKS) return this.fail();
     if (this.setbacks > 1) state.factor.threshold = CAREFUL_PIVOT_THRESHOLD;
+    if (tightenValues && this.setbacks > 1) {
+      state.tolerance = state.tolerance.map((tolerance) => Math.max(tolerance / TIGHTENING, DROP_TOLERANCE));
+    }
     if (tightenDuals) {
-      state.dualTolerance = Math.max(state.dualTolerance / 30, ROUNDING_NOISE * state.typicalCost);
+      state.dualTolerance = Math.max(state.dualTolerance / TIGHTENING, ROUNDING_NOISE * state.typicalCost);
     }
     if (this.setbacks === RESTART_AFTER + 1) {
       state.factor.position.fill(0).fill(-1, 0, state.matrix.cols);
@@ -210,6 +221,7 @@ export class Driver {
   }
 
   private stop(reason: StopReason): LpResult {
+    if (reason === 'cycling') return this.fail();
     const iterations = this.work.budget.pivots;
     if (reason !== 'iterations') return { status: 'limit', reason, iterations };
     this.state.restoreBounds();

@@ -121,7 +121,7 @@ export class DualSimplex {
     this.pivotRow.compute(state, inverseRow);
     const side = state.value[leaving] < state.lower[leaving] ? UP : DOWN;
     const excess = state.value[leaving] - (side === UP ? state.lower[leaving] : state.upper[leaving]);
-    const slack = state.matrix.tolerance[leaving];
+    const slack = state.tolerance[leaving];
     let entering = ratioTest.choose(state, this.pivotRow, excess, slack, PIVOT_TOLERANCE);
     if (entering < 0) {
       if (inverseRowProvesInfeasible(state, side)) return 'infeasible';

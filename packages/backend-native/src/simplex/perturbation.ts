@@ -34,12 +34,12 @@ export function shiftInfeasibleCosts(state: SimplexState): void {
 
 /** Breaks the ties that make the primal simplex stall, and makes the basis primal feasible. */
 export function widenBasicBounds(state: SimplexState): void {
-  const { lower, upper, value, matrix, factor } = state;
+  const { lower, upper, value, tolerance, matrix, factor } = state;
   state.saveBounds();
   for (let i = 0; i < matrix.rows; i++) {
     const j = factor.head[i];
     const margin = PERTURBATION * jitter(j) * (1 + Math.abs(value[j]));
-    if (value[j] - lower[j] < matrix.tolerance[j]) lower[j] = value[j] - margin;
-    if (upper[j] - value[j] < matrix.tolerance[j]) upper[j] = value[j] + margin;
+    if (value[j] - lower[j] < tolerance[j]) lower[j] = value[j] - margin;
+    if (upper[j] - value[j] < tolerance[j]) upper[j] = value[j] + margin;
   }
 }

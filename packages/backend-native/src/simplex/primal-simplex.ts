@@ -90,7 +90,7 @@ export class PrimalSimplex {
     this.pivotRow.updateReducedCosts(state, leaving, entering, entry);
     state.weight[entering] = 1;
     state.exchange(leaving, side, entering, entry);
-    return room > state.matrix.tolerance[leaving];
+    return room > state.tolerance[leaving];
   }
 
   /** Tries to move a nonbasic variable the way that lowers the cost. */

@@ -1,7 +1,7 @@
 import { DUAL_TOLERANCE, RAY_MARGIN, RAY_RESIDUAL } from '@benders-ts/core/backend';
 import { combination } from '../matrix/combination.js';
 import { grown, NO_FLOATS } from '../matrix/growth.js';
-import { CLEAR_PASS, DROP_TOLERANCE, ROUNDING_NOISE } from '../tolerances.js';
+import { CLEAR_PASS, ROUNDING_NOISE, WEIGHT_NOISE } from '../tolerances.js';
 import { priceAll } from './basic-solution.js';
 import type { SimplexState } from './state.js';
 import { inverseRow } from './tableau.js';
@@ -24,17 +24,23 @@ function dropUnusableWeights({ matrix, lower, upper }: SimplexState): void {
   combination.addTo(proof, byRow);
 }
 
-/** The sum of the sizes of the terms that the weights add to a column's reduced cost. */
-function cancelledTerms({ matrix }: SimplexState, j: number): number {
+/**
+ * What rounding may have left of a sum that should cancel in column j: the share `residual` of each
+ * term, or what an error of `noise` in its weight would add. A row without weight excuses nothing.
+ */
+function allowance({ matrix }: SimplexState, j: number, residual: number, noise: number): number {
   const { start, end, index, value } = matrix.byColumn;
   let sum = 0;
-  for (let k = start[j]; k < end[j]; k++) sum += Math.abs(value[k] * proof[matrix.cols + index[k]]);
+  for (let k = start[j]; k < end[j]; k++) {
+    const weight = Math.abs(proof[matrix.cols + index[k]]);
+    if (weight !== 0) sum += Math.abs(value[k]) * Math.max(residual * weight, noise);
+  }
   return sum;
 }
 
 /**
- * The least of Σ proof[j]·v[j] within the bounds. An entry that points at a missing bound counts as 0
- * if it is below `noise`, or below the share `residual` of the terms that cancelled in it.
+ * The least of Σ proof[j]·v[j] within the bounds. An entry that points at a missing bound makes it −∞,
+ * unless it is within its `allowance`.
  */
 function lagrangian(state: SimplexState, residual: number, noise: number): number {
   const { lower, upper, size } = state;
@@ -48,8 +54,7 @@ function lagrangian(state: SimplexState, residual: number, noise: number): numbe
     if (term > -Infinity) {
       sum += term;
       sizes += Math.abs(term);
-    } else if (!(Math.abs(d) <= noise || Math.abs(d) <= residual * cancelledTerms(state, j)))
-      return -Infinity;
+    } else if (!(Math.abs(d) <= allowance(state, j, residual, noise))) return -Infinity;
   }
   termSizes = sizes;
   return sum;
@@ -62,12 +67,12 @@ export function inverseRowProvesInfeasible(state: SimplexState, sign: number): b
   proof = grown(proof, state.size).fill(0, 0, state.size);
   combination.begin(count);
   let largest = 0;
+  for (let k = 0; k < count; k++) largest = Math.max(largest, Math.abs(values[index[k]]));
   for (let k = 0; k < count; k++) {
     const weight = sign * values[index[k]];
-    if (Math.abs(weight) <= DROP_TOLERANCE) continue;
+    if (Math.abs(weight) <= WEIGHT_NOISE * largest) continue;
     proof[cols + index[k]] = weight;
     combination.push(index[k], weight);
-    largest = Math.max(largest, Math.abs(weight));
   }
   combination.addTo(proof, byRow);
   const margin = lagrangian(state, CLEAR_PASS * RAY_RESIDUAL, ROUNDING_NOISE * largest);

@@ -35,6 +35,8 @@ export class SimplexState {
   weight = NO_FLOATS;
   /** How many pivots a solve makes before it begins to keep up the weights. */
   unweightedPivots = 0;
+  /** How far a value may lie outside its bounds: the matrix's own array, unless this solve needs less. */
+  tolerance = NO_FLOATS;
   /** The basic solution's cost. It is kept up only while the dual simplex runs. */
   objective = 0.5;
   /** A power of two near the geometric mean of the sizes of the costs that are not 0. */
