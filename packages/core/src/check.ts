@@ -1,7 +1,12 @@
 import { InputError } from './errors.js';
 import { type Constraints, columnName, type Problem, rowName } from './problem.js';
 import { activities, dot } from './sparse.js';
-import { FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE, TERM_WEIGHT } from './tolerances.js';
+import {
+  FEASIBILITY_TOLERANCE,
+  INTEGRALITY_TOLERANCE,
+  TERM_WEIGHT,
+  WHOLE_TERM_WEIGHT,
+} from './tolerances.js';
 
 export interface Violation {
   readonly kind: 'bound' | 'integrality' | 'row';
@@ -38,9 +43,11 @@ export function findViolations(
 ): Violation[] {
   const violations: Violation[] = [];
   const rounded = x.slice();
+  const termWeight = new Float64Array(x.length).fill(1);
   for (let index = 0; index < x.length; index++) {
     const value = x[index];
     if (model.integer?.[index]) {
+      termWeight[index] = WHOLE_TERM_WEIGHT;
       const limit = Math.round(value);
       if (Math.abs(value - limit) <= INTEGRALITY_TOLERANCE) rounded[index] = limit;
       else violations.push({ kind: 'integrality', index, name: columnName(model, index), value, limit });
@@ -51,7 +58,7 @@ export function findViolations(
       violations.push({ kind: 'bound', index, name: columnName(model, index), value, limit });
     }
   }
-  const { activity, largestTerm } = activities(model.matrix, rounded);
+  const { activity, largestTerm } = activities(model.matrix, rounded, termWeight);
   for (let index = 0; index < activity.length; index++) {
     const value = activity[index];
     const scale = TERM_WEIGHT * largestTerm[index];

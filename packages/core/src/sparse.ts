@@ -63,20 +63,25 @@ export function rowActivity(row: SparseRow, x: Float64Array): number {
   return sum;
 }
 
-/** `matrix · x`, and for each row the largest of its terms, which sets the scale of its rounding error. */
+/**
+ * `matrix · x`, and for each row the largest of its terms, which sets the scale of its rounding error.
+ * In that, each column's terms count `termWeight` times.
+ */
 export function activities(
   matrix: SparseMatrix,
   x: Float64Array,
+  termWeight?: Float64Array,
 ): { activity: Float64Array; largestTerm: Float64Array } {
   const { start, index, value } = matrix;
   const activity = new Float64Array(matrix.rows);
   const largestTerm = new Float64Array(matrix.rows);
   for (let j = 0; j < matrix.cols; j++) {
     if (x[j] === 0) continue;
+    const weight = termWeight ? termWeight[j] : 1;
     for (let k = start[j]; k < start[j + 1]; k++) {
       const term = value[k] * x[j];
       activity[index[k]] += term;
-      largestTerm[index[k]] = Math.max(largestTerm[index[k]], Math.abs(term));
+      largestTerm[index[k]] = Math.max(largestTerm[index[k]], weight * Math.abs(term));
     }
   }
   return { activity, largestTerm };

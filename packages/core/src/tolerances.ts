@@ -24,3 +24,6 @@ export const RAY_MARGIN = 1e-10;
 
 /** What may be left of a sum that should cancel along a ray, beside the ray's terms. */
 export const RAY_RESIDUAL = 1e-7;
+
+/** A whole column's term is exact, so beside a continuous one of its size it excuses next to nothing. */
+export const WHOLE_TERM_WEIGHT = 1e-5;
