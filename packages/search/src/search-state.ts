@@ -38,6 +38,8 @@ export class SearchState {
   /** Nodes that could be neither solved nor split. Their bounds stay in the global bound. */
   readonly stuck: Node[] = [];
   nodes = 0;
+  /** The LP work after which the search ends. Only a heuristic's own search has such a limit. */
+  workLimit = Infinity;
 
   constructor(
     program: IntegerProgram,
@@ -88,7 +90,7 @@ export class SearchState {
   /** Ends the search if a limit is reached, and otherwise lets the event loop run when it is due. */
   async pace(): Promise<void> {
     if (this.pacer.due()) await this.pacer.rest();
-    const reason = this.pacer.stopReason();
+    const reason = this.relaxation.work > this.workLimit ? 'work' : this.pacer.stopReason();
     if (reason) throw new Interruption('limit', reason);
   }
 
@@ -133,6 +135,12 @@ export class SearchState {
     if (findViolations(program, x).length > 0) return false;
     this.accept({ x, objective: dot(program.cost, x) });
     return true;
+  }
+
+  /** Offers a whole point that a heuristic has found. */
+  async offer(x: Float64Array): Promise<void> {
+    if (this.options.lazy) await this.consult('judge', x, 0);
+    else this.acceptIfFeasible(x);
   }
 
   /** Puts a point to the owner of the lazy constraints. Returns the cuts, as the pool holds them. */

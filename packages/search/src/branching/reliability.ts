@@ -1,5 +1,6 @@
 import type { SearchState } from '../search-state.js';
 import { PROGRESS } from '../tolerances.js';
+import { fractionality } from '../whole-numbers.js';
 import type { Branching } from './branching.js';
 
 /** Pseudo-costs seen this often in both directions are trusted. */
@@ -27,10 +28,15 @@ export class ReliabilityBranching {
     const { x } = relaxation;
     const least = PROGRESS * (1 + (Number.isFinite(bound) ? Math.abs(bound) : 0));
     const product = (down: number, up: number): number => Math.max(down, least) * Math.max(up, least);
+    // Gains are only estimates, the more so while cuts are missing. An even split moves both children for sure.
+    const balance = (col: number): number => fractionality(x[col]) ** (this.state.options.lazy ? 2 : 1);
     const candidates = fractional
       .map((col) => {
         const part = x[col] - Math.floor(x[col]);
-        return { col, score: product(pseudoCosts.gain(col, -part), pseudoCosts.gain(col, 1 - part)) };
+        return {
+          col,
+          score: balance(col) * product(pseudoCosts.gain(col, -part), pseudoCosts.gain(col, 1 - part)),
+        };
       })
       .sort((a, b) => b.score - a.score);
     let best = this.branching(candidates[0].col, -Infinity, -Infinity);
@@ -43,7 +49,9 @@ export class ReliabilityBranching {
       if (probed) await this.state.pace();
       const branching = probed ? this.probe(col, bound) : this.branching(col, -Infinity, -Infinity);
       if (Math.max(branching.downBound, branching.upBound) >= incumbent.cutoff) return branching;
-      const score = probed ? product(branching.downBound - bound, branching.upBound - bound) : expected;
+      const score = probed
+        ? balance(col) * product(branching.downBound - bound, branching.upBound - bound)
+        : expected;
       if (score > bestScore) {
         best = branching;
         bestScore = score;

@@ -52,6 +52,8 @@ export function complement(base: BaseInequality, term: Term): void {
 
 /** Turns sums of rows into base inequalities, and cuts on their terms back into rows. */
 export class BaseBuilder {
+  /** Entries read so far. */
+  work = 0;
   private readonly sum: SparseSum;
 
   constructor(
@@ -131,6 +133,7 @@ export class BaseBuilder {
       activity += value[k] * this.x[index[k]];
       whole &&= integer[index[k]] === 1 && Number.isInteger(value[k]);
     }
+    this.work += index.length;
     this.sum.addRow(row, weight);
     const lower = whole ? Math.ceil(row.lower - FEASIBILITY_TOLERANCE) : row.lower;
     const upper = whole ? Math.floor(row.upper + FEASIBILITY_TOLERANCE) : row.upper;

@@ -11,9 +11,10 @@ import { coverCut } from './cover.js';
 import { bestRoundingCut, roundingCut } from './mixed-integer-rounding.js';
 import { VariableBounds } from './variable-bounds.js';
 
-/** Limits for one round. */
+/** Limits for one round. Work is counted in entries of rows. */
 const MOST_TABLEAU_ROWS = 50;
-const MOST_START_ROWS = 1000;
+const TABLEAU_WORK = 300_000;
+const ROW_WORK = 100_000;
 const MOST_CUTS = 100;
 /** Tableau cuts tend to be dense, and slow every later pivot. They may have this many terms, and this share of the columns. */
 const TABLEAU_LENGTH = 10;
@@ -29,6 +30,8 @@ export class Separator {
   private readonly builder: BaseBuilder;
   private readonly aggregator: Aggregator;
   private found: Row[] = [];
+  /** A round that runs out of work leaves the remaining rows to the next. */
+  private nextStart = 0;
 
   constructor(
     private readonly state: SearchState,
@@ -53,7 +56,9 @@ export class Separator {
     const { relaxation, model } = this.state;
     const { x } = relaxation;
     const cols = fractional.toSorted((a, b) => fractionality(x[b]) - fractionality(x[a]));
+    const workLimit = this.builder.work + TABLEAU_WORK;
     for (const col of cols.slice(0, MOST_TABLEAU_ROWS)) {
+      if (this.builder.work > workLimit) return;
       const weights = relaxation.tableauWeights(col);
       if (!weights) continue;
       const least = CUT_SAFETY * weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
@@ -73,7 +78,9 @@ export class Separator {
     const starts = relaxation.rows.filter(
       (row) => row.origin !== 'derived' && !this.variableBounds.rows.has(row) && isTight(row),
     );
-    for (const start of starts.slice(0, MOST_START_ROWS)) {
+    const workLimit = this.builder.work + ROW_WORK;
+    for (let k = 0; k < starts.length && this.builder.work <= workLimit; k++) {
+      const start = starts[this.nextStart++ % starts.length];
       for (const weight of [1, -1]) {
         for (const rows of this.aggregator.sums({ row: start, weight }, (row) => tight[row])) {
           const base = this.builder.build(rows, true);

@@ -3,13 +3,13 @@ import type { Row } from '../relaxation/row.js';
 import type { SearchState } from '../search-state.js';
 
 /** The rows that a solution is known to have to meet. */
-export function knownRows({ model, pool }: SearchState): Row[] {
+function knownRows({ model, pool }: SearchState): Row[] {
   const lazy = pool.active.concat(pool.dormant).filter((row) => row.origin === 'lazy');
   return model.rows.concat(lazy);
 }
 
 /** Gives the epigraph columns their least values under the rows, and says whether all rows then hold. */
-export function complete(state: SearchState, x: Float64Array, rows: readonly Row[]): boolean {
+function complete(state: SearchState, x: Float64Array, rows: readonly Row[]): boolean {
   const { epigraph, cols } = state.model;
   const { lower, upper } = state.domain.global;
   for (let j = 0; j < cols; j++) if (epigraph[j]) x[j] = Math.max(lower[j], Math.min(0, upper[j]));
@@ -37,12 +37,10 @@ function repair({ model, domain }: SearchState, x: Float64Array, row: Row): bool
 
 /**
  * Tries a point whose integer columns are whole. Judging is dear, so the lazy constraints are asked
- * only if the point beats the cutoff under the rows known so far. Says whether it came to that.
+ * only if the point beats the cutoff under the rows known so far.
  */
-export async function tryCandidate(state: SearchState, x: Float64Array): Promise<boolean> {
-  if (!complete(state, x, knownRows(state))) return false;
-  if (dot(state.model.program.cost, x) >= state.incumbent.cutoff) return false;
-  if (state.options.lazy) await state.consult('judge', x, 0);
-  else state.acceptIfFeasible(x);
-  return true;
+export async function tryCandidate(state: SearchState, x: Float64Array): Promise<void> {
+  if (!complete(state, x, knownRows(state))) return;
+  if (dot(state.model.program.cost, x) >= state.incumbent.cutoff) return;
+  await state.offer(x);
 }

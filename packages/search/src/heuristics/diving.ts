@@ -65,7 +65,6 @@ async function descend(state: SearchState, rule: Rule, fractional: readonly numb
 async function land(state: SearchState): Promise<boolean> {
   const { relaxation, pool } = state;
   if (relaxation.add(pool.violated(relaxation.x, true))) return (await state.solve()) === 'solved';
-  if (state.options.lazy) await state.consult('judge', state.roundedPoint(), 0);
-  else state.acceptIfFeasible(state.roundedPoint());
+  await state.offer(state.roundedPoint());
   return false;
 }

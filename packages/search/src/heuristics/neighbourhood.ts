@@ -6,6 +6,9 @@ import { SearchState } from '../search-state.js';
 /** With fewer of the free integer columns fixed, the smaller program is not much easier. */
 const LEAST_FIXED = 0.5;
 const MOST_NODES = 200;
+/** It may do this much LP work, and this share of what the main search has done. */
+const LEAST_WORK = 1000;
+const MOST_WORK_SHARE = 0.1;
 
 /** Runs the tree, which is passed in because it is what calls the heuristics. */
 export type TreeSearch = (state: SearchState) => Promise<void>;
@@ -61,6 +64,7 @@ export async function searchNeighbourhood(state: SearchState, search: TreeSearch
     maxNodes: MOST_NODES,
     disable: [...(options.disable ?? []), 'heuristics', 'integer-cuts', 'strong-branching'],
   });
+  inner.workLimit = LEAST_WORK + MOST_WORK_SHARE * relaxation.work;
   inner.pseudoCosts.copyFrom(state.pseudoCosts);
   for (const row of pool.active) if (row.position < 0) inner.pool.add(inner.model.toRow(row, row.origin));
   try {

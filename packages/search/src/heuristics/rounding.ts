@@ -2,10 +2,10 @@ import type { SearchState } from '../search-state.js';
 import { fractionality } from '../whole-numbers.js';
 
 /**
- * Rounds the relaxation's point one column at a time, the most nearly whole first, and propagates each
- * choice. A value of at least `threshold` above a whole number goes up. Undefined at a dead end.
+ * Rounds the relaxation's point one column at a time, the fractional ones first, and propagates each
+ * choice. A value that propagation refutes gives way to its neighbour. Undefined at a dead end.
  */
-export function roundAndPropagate(state: SearchState, threshold: number): Float64Array | undefined {
+export function roundAndPropagate(state: SearchState): Float64Array | undefined {
   const { domain, propagator, model } = state;
   const { lower, upper } = domain;
   const { x } = state.relaxation;
@@ -21,7 +21,7 @@ export function roundAndPropagate(state: SearchState, threshold: number): Float6
   );
   const feasible = order.every((j) => {
     if (domain.isFixed(j)) return true;
-    const value = Math.min(upper[j], Math.max(lower[j], Math.floor(x[j] + 1 - threshold)));
+    const value = Math.min(upper[j], Math.max(lower[j], Math.round(x[j]) + 0));
     return fix(j, value) || fix(j, value < x[j] || value === lower[j] ? value + 1 : value - 1);
   });
   const point = feasible ? x.map((value, j) => Math.min(upper[j], Math.max(lower[j], value))) : undefined;

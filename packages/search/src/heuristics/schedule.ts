@@ -57,7 +57,7 @@ export class HeuristicSchedule {
     const { relaxation } = state;
     if (state.nodes >= this.nextRounding) {
       this.nextRounding = 1.3 * state.nodes;
-      const point = roundAndPropagate(state, 0.5);
+      const point = roundAndPropagate(state);
       if (point) await tryCandidate(state, point);
     }
     if (state.nodes >= NEIGHBOURHOOD_DELAY && neighbourhoods.inCredit) {

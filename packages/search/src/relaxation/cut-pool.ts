@@ -60,9 +60,9 @@ export class CutPool {
 
   /** The most violated rows outside the LP. If a `strict` scan finds none, there is none. */
   violated(x: Float64Array, strict: boolean): Row[] {
-    const found = this.scan(this.active, x, strict);
+    let found = this.scan(this.active, x, strict);
     if (++this.scans % THOROUGH_PERIOD === 0 || (strict && found.length === 0)) {
-      found.push(...this.scan(this.dormant, x, strict));
+      found = found.concat(this.scan(this.dormant, x, strict));
       this.regroup();
     }
     return found;

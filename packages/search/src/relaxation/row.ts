@@ -1,7 +1,7 @@
 import type { SparseRow } from '@benders-ts/core/backend';
 import { CLEAR_VIOLATION, ROUNDING } from '../tolerances.js';
 
-/** `derived` rows follow from the others and from integrality, so they alone may be forgotten. */
+/** `derived` rows follow from the others and from integrality, so a solution need not be checked on them. */
 export type RowOrigin = 'program' | 'lazy' | 'derived';
 
 /** A row, with what the relaxation and the pool keep track of. */

@@ -24,6 +24,12 @@ const IDLE_FRACTIONAL_ROUNDS = 20;
 /** A node shaves refuted values off a column only if it has few. Else that could go on for ever. */
 const WIDEST_SHAVED = 16;
 
+/**
+ * At a fractional point, a cut on a θ is left in the pool unless it lifts the cost by this much of that
+ * θ's share of the way to the cutoff. Each costs a pivot, and all that are left could not close the node.
+ */
+const WEIGHTY_SHARE = 0.7;
+
 /** A pooled row leaves the LP after this many solves without a dual. */
 export const SLACK_AGE = 4;
 
@@ -73,11 +79,22 @@ export class NodeSolver {
     if (verdict !== 'solved') return fallbackBranching(state, false) ?? 'stuck';
 
     const fractional = state.fractionalCols();
-    const violated = state.pool.violated(relaxation.x, fractional.length === 0);
+    let violated = state.pool.violated(relaxation.x, fractional.length === 0);
+    if (fractional.length > 0) violated = this.weighty(violated, node);
     if (violated.length > 0) return this.extend(violated, rose);
     return fractional.length === 0
       ? this.settleWhole(node, rose)
       : this.refineFractional(node, fractional, rose);
+  }
+
+  private weighty(rows: Row[], node: Node): Row[] {
+    const { relaxation, model, incumbent } = this.state;
+    const room = incumbent.cutoff - node.bound;
+    if (node.depth === 0 || room === Infinity) return rows;
+    const least = (WEIGHTY_SHARE * room) / model.epigraphCount;
+    return rows.filter(
+      (row) => row.key < 0 || model.program.cost[row.key] * row.violation(relaxation.x) > least,
+    );
   }
 
   /** Rows leave only when the bound has just risen, so that the same ones cannot come and go for ever. */
@@ -128,7 +145,7 @@ export class NodeSolver {
     if (state.options.lazy?.separate && this.idleRounds++ < IDLE_FRACTIONAL_ROUNDS) {
       const cuts = await state.consult('separate', relaxation.x.slice(), this.rounds++);
       if (incumbent.discards(node.bound)) return 'closed';
-      const violated = this.violatedAmong(cuts, false);
+      const violated = this.weighty(this.violatedAmong(cuts, false), node);
       if (violated.length > 0) return this.extend(violated, rose);
     }
     if (!this.fixColumns(node)) return 'closed';
