@@ -36,6 +36,15 @@ test('a model with no point has a page that says so', async () => {
   expect(page).toContain('There is no point.');
 });
 
+test('a sampled answer has its intervals, and no bound is called proven', async () => {
+  const content = await contentOf(SMALL);
+  const counts = { sample: 20, seed: 1, replications: 10, evaluated: 600, confidence: 0.95 };
+  const sampling = { ...counts, objective: { mean: 13, low: 12.5, high: 13.5 }, bound: null };
+  const page = renderReport({ ...content, result: { ...content.result, status: 'estimated', sampling } });
+  expect(page).toContain('With 95% confidence the objective is from 12.5 to 13.5, and the bound is unknown.');
+  expect(page).not.toContain('Proven bound');
+});
+
 test('100,000 nonzero columns are all listed, in a few megabytes', async () => {
   const size = 100_000;
   const ones = new Float64Array(size).fill(1);

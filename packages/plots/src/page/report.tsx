@@ -3,7 +3,7 @@ import { isTwoStage, type Problem, type TwoStageProblem } from '@benders-ts/core
 import type { VNode } from 'preact';
 import { blockFigure } from '../figures/blocks.js';
 import { convergenceFigure } from '../figures/convergence.js';
-import { formatPercent, formatSeconds } from '../numbers.js';
+import { formatNumber, formatPercent, formatSeconds, quantity } from '../numbers.js';
 import type { TracePoint } from '../trace.js';
 import { Answer, Values } from '../views/answer.js';
 import { Plot } from '../views/plot.js';
@@ -30,11 +30,14 @@ export function renderReport({ title, description, model, structure, result, tra
       <section>
         <h2>Answer</h2>
         <Answer result={result} />
+        {result.sampling && <Intervals sampling={result.sampling} />}
       </section>
-      <section>
-        <h2>Convergence</h2>
-        <Plot figure={convergenceFigure(trace, 'seconds')} empty="The run gave no point and no bound." />
-      </section>
+      {!result.sampling && (
+        <section>
+          <h2>Convergence</h2>
+          <Plot figure={convergenceFigure(trace, 'seconds')} empty="The run gave no point and no bound." />
+        </section>
+      )}
       <div class="columns">
         <section>
           <h2>Block structure</h2>
@@ -54,6 +57,19 @@ export function renderReport({ title, description, model, structure, result, tra
         <Values names={problem.colNames} x={result.x} most={MOST_VALUES} />
       </section>
     </>,
+  );
+}
+
+function Intervals({ sampling }: { sampling: NonNullable<Result['sampling']> }): VNode {
+  const { replications, sample, confidence, objective, bound } = sampling;
+  const interval = (estimate: typeof bound): string =>
+    estimate ? `from ${formatNumber(estimate.low)} to ${formatNumber(estimate.high)}` : 'unknown';
+  return (
+    <p class="notice">
+      Estimated from {quantity(replications, 'sample')} of {quantity(sample, 'scenario')}, so nothing is
+      proven. With {formatPercent(confidence)} confidence the objective is {interval(objective)}, and the
+      bound is {interval(bound)}.
+    </p>
   );
 }
 
