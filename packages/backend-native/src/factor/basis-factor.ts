@@ -12,9 +12,9 @@ import { Triangle } from './triangle.js';
 /** Rounding error grows with each update, however cheap they are. */
 const MOST_UPDATES = 400;
 /** What one unit of a factorisation's work costs, in entries of the updates that a pivot goes through. */
-const FACTOR_COST = 8;
+const FACTOR_COST = 12;
 /** What a factorisation costs however small it is, in the same units. */
-const FACTOR_OVERHEAD = 2000;
+const FACTOR_OVERHEAD = 3000;
 
 // A solve never yields in the middle of a pivot, so all factors can share these.
 const kernel = new Kernel();
@@ -113,7 +113,7 @@ export class BasisFactor {
     this.substituteImplicitRows(vector);
     upper.solve(upper.rows, 1, vector);
     if (leaving) eliminator.copy(vector, this.matrix.rows);
-    this.etas.applyTransposed(vector);
+    this.etas.applyTransposed(vector, this.matrix.rows);
     lower.solve(lower.rows, -1, vector);
     this.noteDensity(vector);
   }

@@ -7,7 +7,7 @@ import type { Kernel } from './kernel.js';
 /** The search for a pivot ends after this many rows and columns that offered one. */
 const SEARCH_LENGTH = 4;
 /** Once even the best pivot touches this share of what is left, sparsity is no longer worth tracking. */
-const DENSE = 0.2;
+const DENSE = 0.1;
 
 /**
  * Sparse Gaussian elimination by Markowitz's rule: of the entries that are large enough in their

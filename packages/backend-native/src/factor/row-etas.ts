@@ -1,6 +1,7 @@
 import { copied, grown, NO_INTEGERS } from '../matrix/growth.js';
 import { PackedLists } from '../matrix/packed-lists.js';
 import type { WorkVector } from '../matrix/work-vector.js';
+import { DROP_TOLERANCE } from '../tolerances.js';
 
 /** The row operations of the Forrest–Tomlin updates. Each adds multiples of other rows to one row. */
 export class RowEtas {
@@ -41,13 +42,28 @@ export class RowEtas {
     }
   }
 
-  applyTransposed(vector: WorkVector): void {
+  applyTransposed(vector: WorkVector, size: number): void {
     const { multiples, target } = this;
+    const { start, end, index, value } = multiples;
     const { values } = vector;
+    let work = 0;
     for (let eta = multiples.count - 1; eta >= 0; eta--) {
       const factor = values[target[eta]];
-      if (factor !== 0) vector.addList(multiples, eta, factor);
+      if (Math.abs(factor) <= DROP_TOLERANCE) continue;
+      const last = end[eta];
+      let k = start[eta];
+      work += last - k;
+      // Past this much work, listing the nonzeros afterwards is cheaper than as they arise.
+      if (work <= size) vector.addList(multiples, eta, factor);
+      else {
+        if (((last - k) & 1) !== 0) values[index[k]] += factor * value[k++];
+        for (; k < last; k += 2) {
+          values[index[k]] += factor * value[k];
+          values[index[k + 1]] += factor * value[k + 1];
+        }
+      }
     }
+    if (work > size) vector.relist(size);
   }
 
   copy(source: RowEtas): void {

@@ -25,9 +25,14 @@ export class PackedLists {
 
   /** Adds empty lists until there are `count`. */
   extend(count: number): void {
-    this.start = grown(this.start, count).fill(0, this.count, count);
-    this.end = grown(this.end, count).fill(0, this.count, count);
-    this.limit = grown(this.limit, count).fill(0, this.count, count);
+    if (this.start.length < count) {
+      this.start = grown(this.start, count);
+      this.end = grown(this.end, count);
+      this.limit = grown(this.limit, count);
+    }
+    this.start.fill(0, this.count, count);
+    this.end.fill(0, this.count, count);
+    this.limit.fill(0, this.count, count);
     this.count = count;
   }
 
@@ -187,7 +192,8 @@ export class PackedLists {
     const { start, end, limit, index, value, count } = this;
     let needed = room + count;
     for (let list = 0; list < count; list++) needed += limit[list] - start[list];
-    const toIndex = new Int32Array(Math.max(2 * needed, index.length));
+    // Doubling, within reason, makes the next repack rarer even if this one frees much.
+    const toIndex = new Int32Array(Math.max(2 * needed, index.length, Math.min(2 * index.length, 8 * needed)));
     const toValue = new Float64Array(toIndex.length);
     let used = 0;
     for (let list = 0; list < count; list++) {

@@ -154,13 +154,13 @@ export class Driver {
     if (outcome === 'infeasible') return { status: outcome, farkas: this.proof(), iterations };
     if (outcome === 'cutoff') return { status: 'limit', reason: outcome, rowDuals: this.proof(), iterations };
     if (outcome !== 'optimal') return this.stop(outcome);
+    const shifted = state.costsShifted;
     state.restoreCosts();
-    if (!state.dualsFresh) {
-      computeReducedCosts(state);
-      if (!isDualFeasible(state)) return this.beginPrimal();
-    }
+    computeReducedCosts(state);
+    if (shifted && !isDualFeasible(state)) return this.beginPrimal();
     const feasible = answer.readPoint(state);
     const proven = answer.readDuals(state);
+    if (!proven && !isDualFeasible(state)) return this.beginPrimal();
     if (
       !(feasible && proven) &&
       !((feasible || this.setbacks > 0) && isCertified(state.originalProgram(), answer))
