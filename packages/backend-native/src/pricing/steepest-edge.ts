@@ -5,7 +5,7 @@ import { inverseRow, pivotColumn } from '../simplex/tableau.js';
 /** Rounding can drive an updated weight to 0 or below, and its row would then always be chosen. */
 const LEAST_WEIGHT = 1e-4;
 /** A row that was chosen on a weight below this share of its true one must compete again. */
-const TRUSTED_SHARE = 0.25;
+const TRUSTED_SHARE = 0.6;
 
 /** τ = B⁻¹·ρ: the products of the leaving row ρ of B⁻¹ with all its rows. */
 const products = new WorkVector();
