@@ -1,21 +1,27 @@
 import { expect, it } from 'vitest';
 import { threadsRepaid } from './payback.js';
 
-const HEAVY = { rounds: 10, groups: 2000, subproblemMs: 900, elapsedMs: 1000, processorMs: 1300 };
+const LONG = { rounds: 100, groups: 20_000, subproblemMs: 3000, elapsedMs: 3300, processorMs: 4000 };
+const YOUNG = { subproblemMs: 900, elapsedMs: 1000 };
 
-it('heavier rounds repay more threads', () => {
-  const heavier = { ...HEAVY, rounds: 1, subproblemMs: 9000, elapsedMs: 9000, processorMs: 9000 };
-  expect(threadsRepaid(HEAVY)).toBeGreaterThan(4);
-  expect(threadsRepaid(heavier)).toBeGreaterThan(4 * threadsRepaid(HEAVY));
+it('a long run repays many threads', () => {
+  expect(threadsRepaid(LONG)).toBeGreaterThan(8);
+});
+
+it('a young run with very long rounds repays a few', () => {
+  const threads = threadsRepaid({ ...LONG, ...YOUNG, rounds: 2 });
+  expect(threads).toBeGreaterThan(1);
+  expect(threads).toBeLessThan(threadsRepaid(LONG));
 });
 
 it.each([
   ['has not begun', { rounds: 0, groups: 0, subproblemMs: 0, elapsedMs: 0 }],
-  ['is still short', { subproblemMs: 200, elapsedMs: 220 }],
-  ['is mostly in the master', { elapsedMs: 9000, processorMs: 9000 }],
-  ['has tiny rounds', { rounds: 20_000, groups: 40_000 }],
-  ['has tiny groups', { rounds: 1000, groups: 1_000_000 }],
-  ['shares its core with other programs', { processorMs: 500 }],
+  ['is still young', YOUNG],
+  ['has had only a cold first round', { rounds: 1, subproblemMs: 400, elapsedMs: 400 }],
+  ['is mostly in the master', { elapsedMs: 30_000, processorMs: 30_000 }],
+  ['has tiny rounds', { rounds: 50_000, groups: 100_000 }],
+  ['has tiny groups', { rounds: 3000, groups: 3_000_000 }],
+  ['shares its core with other programs', { processorMs: 1500 }],
 ])('a run that %s stays on one thread', (_, change) => {
-  expect(threadsRepaid({ ...HEAVY, ...change })).toBe(1);
+  expect(threadsRepaid({ ...LONG, ...change })).toBe(1);
 });
