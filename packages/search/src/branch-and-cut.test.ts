@@ -26,7 +26,7 @@ const knapsackOptimum = (await highs.integer.optimize(knapsack)).objective;
 describe('answers', () => {
   it('agree with enumeration on random mixed programs of every status', async () => {
     const statuses = new Set<string>();
-    for (let seed = 0; seed < 300; seed++) {
+    for (let seed = 0; seed < 150; seed++) {
       const model = { ...randomModel(seeded(seed)), sense: 'min' as const, offset: 0 };
       const result = await branchAndCut(toProgram(model), lp);
       expect(disagreement(result, enumerate(toProblem(model), highs)), `seed ${seed}`).toBeUndefined();

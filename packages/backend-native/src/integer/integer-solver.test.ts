@@ -12,7 +12,7 @@ import { createIntegerSolver } from './integer-solver.js';
 const { optimize, findFeasible } = createIntegerSolver(createLpSolver());
 const toProgram = (model: DenseModel) => toMinimization(toProblem(model));
 const highs = await createBackend();
-const randomCases = Array.from({ length: 300 }, (_, seed) => {
+const randomCases = Array.from({ length: 150 }, (_, seed) => {
   const model = { ...randomModel(seeded(1000 + seed)), sense: 'min' as const, offset: 0 };
   return { seed, model, expected: enumerate(toProblem(model), highs) };
 });

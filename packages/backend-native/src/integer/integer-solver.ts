@@ -10,6 +10,7 @@ import {
   type Limits,
   type LpSolver,
   type OptimizeOptions,
+  Pacer,
 } from '@benders-ts/core/backend';
 import { branchAndCut, type SearchOptions } from '@benders-ts/search';
 import { solveContinuous } from './continuous-program.js';
@@ -74,8 +75,12 @@ async function presolveAndSearch(
   lp: LpSolver,
   request: Request,
 ): Promise<IntegerResult> {
-  const presolved = presolve(program);
-  if (!presolved) return { status: 'infeasible', objective: Infinity, bound: Infinity, nodes: 0 };
+  const presolved = await presolve(program, new Pacer(request));
+  if (presolved === 'infeasible')
+    return { status: presolved, objective: Infinity, bound: Infinity, nodes: 0 };
+  if (typeof presolved === 'string') {
+    return { status: 'limit', reason: presolved, objective: Infinity, bound: -Infinity, nodes: 0 };
+  }
   const { constant } = presolved;
   const { start, cutoff = Infinity, offset = 0, onProgress } = request;
   const shifted = ({ objective, bound, nodes }: IntegerProgress): IntegerProgress => ({

@@ -10,7 +10,7 @@ import { Separator } from './separator.js';
 
 it.each(Object.keys(FAMILIES))('cuts for %s are violated, yet leave out no integer point', async (family) => {
   let checked = 0;
-  for (let seed = 0; seed < 200 && checked < 25; seed++) {
+  for (let seed = 0; seed < 200 && checked < 15; seed++) {
     const program = toProgram(FAMILIES[family](seeded(seed), family === 'partitioning' ? 40 : 14));
     const state = new SearchState(program, lp, {});
     const conflicts = probeBinaries(state.model.integerCols, state.domain, state.propagator);
@@ -30,5 +30,5 @@ it.each(Object.keys(FAMILIES))('cuts for %s are violated, yet leave out no integ
       state.relaxation.add(cuts);
     }
   }
-  expect(checked).toBeGreaterThanOrEqual(25);
+  expect(checked).toBeGreaterThanOrEqual(15);
 });

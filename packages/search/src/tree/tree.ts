@@ -20,6 +20,7 @@ export const STUCK_REASON = 'some nodes could be neither solved reliably nor spl
 /** Returns when no open node is left. Any other end is an `Interruption`. */
 export async function searchTree(state: SearchState): Promise<void> {
   const { domain, propagator, model, queue } = state;
+  await state.pace();
   const crossed =
     domain.lower.some((lower, j) => lower > domain.upper[j]) ||
     model.rows.some((row) => row.lower > row.upper);

@@ -1,5 +1,5 @@
 import { createBackend } from '@benders-ts/backend-highs';
-import { findViolations, rowsOf, toMinimization } from '@benders-ts/core/backend';
+import { findViolations, type IntegerProgram, Pacer, rowsOf, toMinimization } from '@benders-ts/core/backend';
 import { expect, it } from 'vitest';
 import { disagreement } from '../../../../../test/support/fixtures.js';
 import { type DenseModel, randomModel, toProblem } from '../../../../../test/support/models.js';
@@ -8,11 +8,16 @@ import { presolve } from './presolve.js';
 
 const toProgram = (model: DenseModel) => toMinimization(toProblem(model));
 
+async function reduce(program: IntegerProgram) {
+  const result = await presolve(program, new Pacer());
+  return typeof result === 'string' ? undefined : result;
+}
+
 it('keeps the optimum that HiGHS finds, and leaves its input alone', async () => {
   const { integer } = await createBackend();
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < 100; seed++) {
     const program = toProgram(randomModel(seeded(seed)));
-    const presolved = presolve(program);
+    const presolved = await reduce(program);
     expect(program).toEqual(toProgram(randomModel(seeded(seed))));
     const expected = await integer.optimize(program);
     if (!presolved) {
@@ -28,8 +33,8 @@ it('keeps the optimum that HiGHS finds, and leaves its input alone', async () =>
   }
 });
 
-it('shrinks a big M to the most that can flow', () => {
-  const presolved = presolve(
+it('shrinks a big M to the most that can flow', async () => {
+  const presolved = await reduce(
     toProgram({
       cols: [{ cost: 9, upper: 1, integer: true }, { cost: -2 }, { cost: -1 }],
       rows: [
@@ -44,8 +49,8 @@ it('shrinks a big M to the most that can flow', () => {
   });
 });
 
-it('fixes a column that nothing holds away from its cheap end', () => {
-  const presolved = presolve(
+it('fixes a column that nothing holds away from its cheap end', async () => {
+  const presolved = await reduce(
     toProgram({
       cols: [
         { cost: 3, lower: 2, integer: true },

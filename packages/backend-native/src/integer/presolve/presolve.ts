@@ -1,4 +1,4 @@
-import type { IntegerProgram } from '@benders-ts/core/backend';
+import type { IntegerProgram, Pacer } from '@benders-ts/core/backend';
 import { fixByDuality } from './dual-fixing.js';
 import { reduceSide, removeFixedColumns, roundBounds } from './row-reductions.js';
 import { WorkingProgram } from './working-program.js';
@@ -16,10 +16,17 @@ export interface Presolved {
   restore(x: Float64Array): Float64Array;
 }
 
-/** Undefined if the program is found to have no integer point. */
-export function presolve(original: IntegerProgram): Presolved | undefined {
+/** Gives the smaller program, or says that there is no integer point, or which limit was reached. */
+export async function presolve(
+  original: IntegerProgram,
+  pacer: Pacer,
+): Promise<Presolved | 'infeasible' | 'time' | 'aborted'> {
   const working = new WorkingProgram(original);
-  for (let pass = 0; pass < MOST_PASSES && !working.infeasible; pass++) {
+  for (let pass = 0; !working.infeasible; pass++) {
+    if (pacer.due()) await pacer.rest();
+    const limit = pacer.stopReason();
+    if (limit) return limit;
+    if (pass === MOST_PASSES || (pass > 0 && working.changes === 0)) break;
     working.changes = 0;
     for (const row of working.rows) {
       removeFixedColumns(working, row);
@@ -29,9 +36,8 @@ export function presolve(original: IntegerProgram): Presolved | undefined {
     }
     working.rows = working.rows.filter((row) => row.lower > -Infinity || row.upper < Infinity);
     fixByDuality(working);
-    if (working.changes === 0) break;
   }
-  if (working.infeasible) return undefined;
+  if (working.infeasible) return 'infeasible';
 
   const { lower, upper, cost } = working;
   for (const row of working.rows) removeFixedColumns(working, row);

@@ -42,20 +42,20 @@ export class WorkingProgram {
     }
   }
 
-  /** The program over these columns, which must be all that the rows still use. */
+  /** The program over these columns, which must be all that the rows still use. It spends the rows. */
   restrictTo(cols: Int32Array): IntegerProgram {
     const place = new Int32Array(this.cost.length);
     cols.forEach((col, k) => {
       place[col] = k;
     });
-    const pick = (values: Float64Array): Float64Array => Float64Array.from(cols, (col) => values[col]);
-    const rows = this.rows.map((row) => ({ ...row, index: row.index.map((col) => place[col]) }));
+    const pick = (values: Float64Array): Float64Array => new Float64Array(cols).map((col) => values[col]);
+    for (const { index } of this.rows) for (let k = 0; k < index.length; k++) index[k] = place[index[k]];
     return {
       cost: pick(this.cost),
       colLower: pick(this.lower),
       colUpper: pick(this.upper),
       integer: Uint8Array.from(cols, (col) => this.integer[col]),
-      ...fromRows(rows, cols.length),
+      ...fromRows(this.rows, cols.length),
     };
   }
 }
