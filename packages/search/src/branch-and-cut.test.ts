@@ -141,6 +141,23 @@ describe('an LP solver that cannot be trusted', () => {
     }
   });
 
+  it('has its point mended when cuts leave it just outside a row', async () => {
+    const program = toProgram({
+      cols: [{ cost: 1, upper: 2, integer: true }, { cost: 1e-3 }],
+      rows: [{ terms: [1, 1e6], lower: 2.5 }],
+    });
+    const short = distorted((result) =>
+      result.status === 'optimal'
+        ? { ...result, x: Float64Array.of(result.x[0], result.x[1] - 1e-9) }
+        : result,
+    );
+    const { status, x } = await branchAndCut(program, {
+      open: (given, hints) => (hints?.once ? lp : short).open(given),
+    });
+    expect(status).toBe('optimal');
+    expect(x?.[1]).toBeCloseTo(2.5e-6, 12);
+  });
+
   it('leads to failed, with the open nodes kept, when it always fails', async () => {
     const result = await branchAndCut(knapsack, distorted(LIES.fails as () => LpResult));
     expect(result).toMatchObject({ status: 'failed', bound: -Infinity });

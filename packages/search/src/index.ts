@@ -10,4 +10,5 @@ export type {
   Separation,
   Solution,
 } from './options.js';
-export { withWholeBounds } from './whole-numbers.js';
+export { polish } from './polish.js';
+export { roundRowBounds } from './whole-numbers.js';

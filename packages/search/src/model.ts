@@ -1,6 +1,6 @@
 import { type IntegerProgram, rowsOf, type SparseRow } from '@benders-ts/core/backend';
 import { Row, type RowOrigin } from './relaxation/row.js';
-import { withWholeBounds } from './whole-numbers.js';
+import { roundRowBounds } from './whole-numbers.js';
 
 /** The program, and what the search reads off it once. */
 export class Model {
@@ -30,7 +30,7 @@ export class Model {
     }
     this.epigraphCount = this.epigraph.reduce((count, flag) => count + flag, 0);
     this.integerCols = Int32Array.from(integerCols);
-    this.rows = rowsOf(program).map((row) => this.toRow(withWholeBounds(row, integer), 'program'));
+    this.rows = rowsOf(program).map((row) => this.toRow(roundRowBounds(row, integer), 'program'));
   }
 
   toRow(row: SparseRow, origin: RowOrigin): Row {

@@ -28,7 +28,7 @@ export function commonStep(values: ArrayLike<number>): number {
  * A row over integer columns takes only multiples of the common step of its coefficients. Returns the
  * row with its bounds rounded inwards to those, which leaves them crossed if none lies between.
  */
-export function withWholeBounds(row: SparseRow, integer: Uint8Array): SparseRow {
+export function roundRowBounds(row: SparseRow, integer: Uint8Array): SparseRow {
   const step = row.index.every((col) => integer[col]) ? commonStep(row.value) : 0;
   if (step === 0) return row;
   const slack = (bound: number): number => FEASIBILITY_TOLERANCE + ROUNDING * Math.abs(bound);

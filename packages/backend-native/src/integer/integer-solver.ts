@@ -12,11 +12,13 @@ import {
   type OptimizeOptions,
   Pacer,
 } from '@benders-ts/core/backend';
-import { branchAndCut, type SearchOptions } from '@benders-ts/search';
+import { branchAndCut, polish, type SearchOptions } from '@benders-ts/search';
 import { solveContinuous } from './continuous-program.js';
 import { splitLevelRow } from './level-row.js';
-import { polish } from './polish.js';
 import { presolve } from './presolve/presolve.js';
+
+/** How much more, relatively, the polished point may cost than one that leaned on a tolerance. */
+const POLISH_ALLOWANCE = 1e-7;
 
 type Request = OptimizeOptions & Pick<SearchOptions, 'cutoff' | 'firstPoint'>;
 
@@ -38,6 +40,7 @@ async function optimize(
   const x = result.status === 'optimal' && result.x && (await polish(program, result.x, lp, options));
   if (!x) return result;
   const objective = dot(program.cost, x);
+  if (objective > result.objective + POLISH_ALLOWANCE * Math.max(1, Math.abs(objective))) return result;
   return { ...result, x, objective, bound: Math.min(result.bound, objective) };
 }
 

@@ -5,6 +5,7 @@ import type { RootCuts } from '../cuts/root-cuts.js';
 import { type CostProof, fixByReducedCosts } from '../domain/reduced-cost-fixing.js';
 import type { HeuristicSchedule } from '../heuristics/schedule.js';
 import { Interruption } from '../interruption.js';
+import { polish } from '../polish.js';
 import type { Row } from '../relaxation/row.js';
 import type { SearchState } from '../search-state.js';
 import { LP_PRECISION, PROGRESS } from '../tolerances.js';
@@ -16,7 +17,10 @@ export type NodeOutcome = Branching | 'closed' | 'stuck';
 /** What one step comes to: the node's outcome, or a changed LP to be solved again. */
 type Step = NodeOutcome | 'again';
 
-/** Rounds of lazy cuts in a row that may leave the bound where it is: for cuts that are clearly violated, and others. */
+/**
+ * How many rounds of lazy cuts in a row may leave the bound where it is: at whole points with clearly
+ * violated cuts, at those with only faintly violated ones, and at fractional points.
+ */
 const IDLE_ROUNDS = 1000;
 const IDLE_FAINT_ROUNDS = 3;
 const IDLE_FRACTIONAL_ROUNDS = 20;
@@ -70,7 +74,11 @@ export class NodeSolver {
     const { state } = this;
     const { relaxation, incumbent } = state;
     const verdict = await state.solve();
-    if (verdict === 'empty') return 'closed';
+    if (verdict === 'empty') {
+      // The pseudo-costs learn that this branch closed the whole gap, or nothing if there is no cutoff.
+      node.bound = Math.max(node.bound, incumbent.cutoff);
+      return 'closed';
+    }
     if (verdict === 'unbounded') throw new Interruption('unbounded', 'the relaxation is unbounded');
     const rose = relaxation.proof.value - node.bound > PROGRESS * Math.abs(relaxation.proof.value);
     if (rose) this.idleRounds = 0;
@@ -111,7 +119,7 @@ export class NodeSolver {
 
   private async settleWhole(node: Node, rose: boolean): Promise<Step> {
     const { state } = this;
-    const { relaxation, incumbent } = state;
+    const { incumbent } = state;
     const point = state.roundedPoint();
     if (state.options.lazy) {
       const cuts = await state.consult('judge', point, this.rounds++);
@@ -119,17 +127,28 @@ export class NodeSolver {
       const violated = this.violatedAmong(cuts, true);
       const patience = this.violatedAmong(violated, false).length > 0 ? IDLE_ROUNDS : IDLE_FAINT_ROUNDS;
       if (violated.length > 0 && this.idleRounds++ < patience) return this.extend(violated, rose);
-    } else if (state.acceptIfFeasible(point)) {
-      if (incumbent.discards(node.bound)) return 'closed';
-      const objective = dot(state.model.program.cost, point);
-      if (objective - node.bound <= LP_PRECISION * Math.max(1, Math.abs(objective))) {
-        incumbent.close(node.bound);
-        return 'closed';
-      }
-    }
-    const branching = fallbackBranching(state, true);
-    if (branching || this.retried) return branching ?? 'stuck';
+    } else if (this.isSolvedBy(point, node)) return 'closed';
+    return fallbackBranching(state, true) ?? this.lastResort(point, node);
+  }
+
+  /** Without lazy constraints: offers the point, and closes the node if that is its optimum. */
+  private isSolvedBy(point: Float64Array, node: Node): boolean {
+    const { incumbent, model } = this.state;
+    if (!this.state.acceptIfFeasible(point)) return false;
+    const objective = dot(model.program.cost, point);
+    const precision = LP_PRECISION * Math.max(1, Math.abs(objective));
+    if (objective - node.bound > precision) return incumbent.discards(node.bound);
+    incumbent.close(node.bound);
+    return true;
+  }
+
+  /** Every integer column is fixed, and still the node is open. Only a more exact LP solve can help. */
+  private async lastResort(point: Float64Array, node: Node): Promise<Step> {
+    const { model, solver, options, relaxation, incumbent } = this.state;
+    if (this.retried) return 'stuck';
     this.retried = true;
+    const polished = options.lazy ? undefined : await polish(model.program, point, solver, options);
+    if (polished && this.isSolvedBy(polished, node)) return 'closed';
     await relaxation.solveAfresh(incumbent.cutoff);
     return 'again';
   }

@@ -99,11 +99,9 @@ class Tree {
       state.nodes++;
       const outcome = await this.solver.solve(node);
       state.current = undefined;
-      if (outcome === 'closed') {
-        // Nothing of it is left to record.
-      } else if (outcome === 'stuck' || node.depth > 100 * this.longestPlunge) {
+      if (outcome === 'stuck' || (outcome !== 'closed' && node.depth > 100 * this.longestPlunge)) {
         if (state.stuck.push(node) > MOST_STUCK) throw new Interruption('failed', STUCK_REASON);
-      } else {
+      } else if (outcome !== 'closed') {
         if (node.depth === 0) domain.makeGlobal();
         const [first, second] = this.split(node, outcome, mark);
         state.queue.push(second);

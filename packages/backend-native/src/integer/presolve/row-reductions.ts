@@ -1,5 +1,5 @@
 import { FEASIBILITY_TOLERANCE } from '@benders-ts/core/backend';
-import { withWholeBounds } from '@benders-ts/search';
+import { roundRowBounds } from '@benders-ts/search';
 import type { WorkingProgram, WorkingRow } from './working-program.js';
 
 /** What a row's activity may lose to rounding, relative to its terms. */
@@ -61,7 +61,7 @@ export function removeFixedColumns({ lower, upper }: WorkingProgram, row: Workin
 }
 
 export function roundBounds(program: WorkingProgram, row: WorkingRow): void {
-  const { lower, upper } = withWholeBounds(row, program.integer);
+  const { lower, upper } = roundRowBounds(row, program.integer);
   if (lower > upper) program.infeasible = true;
   row.lower = lower;
   row.upper = upper;
