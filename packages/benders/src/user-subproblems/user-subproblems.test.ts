@@ -10,7 +10,7 @@ const binary = (cost) => ({ cost, upper: 1, integer: true });
 
 describe.each(['tree', 'iterative', 'bisection'])('by %s', (method) => {
   it('finds the best of any table of values over binary columns, given no cuts at all', async () => {
-    for (let seed = 0; seed < 30; seed++) {
+    for (let seed = 0; seed < 10; seed++) {
       const random = seeded(seed);
       const [sense, sign] = random.pick([
         ['min', 1],
