@@ -1,13 +1,15 @@
 import type { IntegerProgram } from '@benders-ts/core/backend';
 import type { SearchOptions, Solution } from '../options.js';
 import { ROUNDING, SMALLEST_GAP, WHOLE_MARGIN } from '../tolerances.js';
-import { commonStep } from '../whole-numbers.js';
+import { commonStep, withWholeSlacks } from '../whole-numbers.js';
 
 const DEFAULT_ABSOLUTE_GAP = 1e-6;
 
-/** The number of which the cost of every point is a whole multiple, or 0. */
-function objectiveStep({ cost, integer }: IntegerProgram): number {
-  return cost.some((c, j) => c !== 0 && !integer[j]) ? 0 : commonStep(cost);
+/** The number of which the least cost for any values of the integer columns is a whole multiple, or 0. */
+function objectiveStep(program: IntegerProgram, knowsEveryRow: boolean): number {
+  const { cost } = program;
+  const whole = knowsEveryRow ? withWholeSlacks(program) : program.integer;
+  return cost.some((c, j) => c !== 0 && !whole[j]) ? 0 : commonStep(cost);
 }
 
 /** In steps: how far above a multiple of the step a bound may lie by error alone. */
@@ -31,7 +33,7 @@ export class Incumbent {
     program: IntegerProgram,
     private readonly options: SearchOptions,
   ) {
-    this.step = objectiveStep(program);
+    this.step = objectiveStep(program, !options.lazy);
     this.closedBound = options.resume?.closedBound ?? Infinity;
     this.ceiling = options.cutoff ?? Infinity;
     this.aimAt(this.ceiling);
