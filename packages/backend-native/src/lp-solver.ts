@@ -22,7 +22,7 @@ export function createLpSolver(): LpSolver {
       const shared = derived.get(matrix) ?? findNetwork(matrix) ?? new ScaledMatrix(matrix);
       derived.set(matrix, shared);
       return shared instanceof ScaledMatrix
-        ? new SimplexSession(program, shared)
+        ? new SimplexSession(program, shared, hints.basisBytes)
         : new NetworkSession(program, shared);
     },
   };

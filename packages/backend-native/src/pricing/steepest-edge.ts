@@ -3,7 +3,7 @@ import type { SimplexState } from '../simplex/state.js';
 import { inverseRow, pivotColumn } from '../simplex/tableau.js';
 
 /** Rounding can drive an updated weight to 0 or below, and its row would then always be chosen. */
-const LEAST_WEIGHT = 1e-4;
+export const LEAST_WEIGHT = 1e-4;
 /** A row that was chosen on a weight below this share of its true one must compete again. */
 const TRUSTED_SHARE = 0.6;
 

@@ -7,6 +7,7 @@ import {
   type LpSession,
   type SparseRow,
 } from '@benders-ts/core/backend';
+import { ExplicitSimplex } from '../explicit/explicit-simplex.js';
 import { ScaledMatrix } from '../matrix/scaled-matrix.js';
 import { refactorize } from '../simplex/basic-solution.js';
 import { Driver } from '../simplex/driver.js';
@@ -18,12 +19,16 @@ import { Snapshot } from './snapshot.js';
 
 /** In a subproblem with up to this many rows, edge weights cost more than the few pivots they save. */
 const SMALL_BLOCK = 150;
+/** Up to this many rows, updating a whole inverse costs less than factorising anew at each change of basis. */
+const EXPLICIT_ROWS = 150;
 
 /** A program that keeps its basis, factors and edge weights from one solve to the next. */
 export class SimplexSession implements LpSession {
   private readonly state: SimplexState;
   private readonly driver: Driver;
   private readonly fixedRows: boolean;
+  private readonly explicit: ExplicitSimplex | undefined;
+  private paused = false;
   private snapshot: Snapshot | undefined;
   /** Whether the snapshot holds the current basis, so that probes in a row take it once. */
   private snapshotCurrent = false;
@@ -31,12 +36,15 @@ export class SimplexSession implements LpSession {
   private suspectBounds = false;
 
   /** A session that is given a `shared` copy of its matrix cannot change its rows. */
-  constructor(program: LinearProgram, shared?: ScaledMatrix) {
+  constructor(program: LinearProgram, shared?: ScaledMatrix, basisBytes?: number) {
     this.fixedRows = shared !== undefined;
     this.state = new SimplexState(shared ?? new ScaledMatrix(program.matrix));
     const { rows } = program.matrix;
     if (shared && rows <= SMALL_BLOCK) this.state.unweightedPivots = 2 * rows;
     this.driver = new Driver(this.state);
+    if (basisBytes !== undefined && rows <= EXPLICIT_ROWS) {
+      this.explicit = new ExplicitSimplex(this.state, this.driver.answer, basisBytes);
+    }
     this.setColBounds(program.colLower, program.colUpper);
     this.setRowBounds(program.rowLower, program.rowUpper);
     this.setCosts(program.cost);
@@ -56,6 +64,7 @@ export class SimplexSession implements LpSession {
     const { cols, unit } = state.matrix;
     for (let j = 0; j < cols; j++) state.cost[j] = cost[j] * unit[j];
     state.measureCosts();
+    this.explicit?.store.forgetPrices();
   }
 
   addRows(rows: readonly SparseRow[]): void {
@@ -73,7 +82,12 @@ export class SimplexSession implements LpSession {
 
   solve(limits?: LpLimits): LpResult {
     this.snapshotCurrent = false;
-    return (this.suspectBounds ? this.examineBounds() : undefined) ?? this.driver.solve(limits);
+    const result =
+      (this.suspectBounds ? this.examineBounds() : undefined) ??
+      (this.paused ? undefined : this.explicit?.solve()) ??
+      this.driver.solve(limits);
+    this.paused = result.status === 'limit' && result.reason === 'paused';
+    return result;
   }
 
   dispose(): void {
@@ -94,6 +108,7 @@ export class SimplexSession implements LpSession {
     this.beginChange();
     const { size, move, weight, factor, matrix } = this.state;
     const { position } = factor;
+    if (this.explicit) this.explicit.isBack = true;
     for (let j = 0; j < size; j++) {
       // A basis from before rows were added leaves their logicals basic.
       const basic = j < basis.length ? basis[j] === BASIC : j >= matrix.cols;

@@ -23,6 +23,9 @@ export class BlockSolver {
   /** When `failed`. */
   reason = '';
 
+  /** For the solver's hint of that name. */
+  basisBytes: number | undefined;
+
   private session: BlockSession | undefined;
   private readonly scratch: Scratch;
   private readonly idleRows: IdleRows | undefined;
@@ -127,7 +130,7 @@ export class BlockSolver {
   private open(): BlockSession {
     const program = { ...this.block.program, cost: this.cost };
     if (program.matrix.rows === 0) return new RowlessSession(program);
-    const session = this.workspace.lp.open(program, { fixedRows: true });
+    const session = this.workspace.lp.open(program, { fixedRows: true, basisBytes: this.basisBytes });
     const basis = this.neighbour?.scratch === this.scratch && this.neighbour.session?.getBasis?.();
     if (basis) session.setBasis?.(basis);
     this.neighbour = undefined;

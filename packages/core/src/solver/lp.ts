@@ -96,6 +96,11 @@ export interface SessionHints {
   readonly fixedRows?: boolean;
   /** The program will be solved once, so presolve pays and no basis need survive. */
   readonly once?: boolean;
+  /**
+   * With `fixedRows`: only bounds will change, in a great many short solves that often start from a basis
+   * in which an earlier one ended. The solver may spend this many bytes on keeping such bases' factors.
+   */
+  readonly basisBytes?: number;
 }
 
 export interface LpSolver {

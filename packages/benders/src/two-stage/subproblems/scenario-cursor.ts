@@ -23,6 +23,8 @@ export class ScenarioCursor {
   costVariant = 0;
   matrixVariant = 0;
   readonly hasRandomMatrix: boolean;
+  /** Whether the scenarios' LPs differ in their bounds alone. */
+  readonly changesOnlyBounds: boolean;
 
   private readonly numbers: Float64Array[];
   private readonly coreNumbers: Float64Array[];
@@ -42,6 +44,7 @@ export class ScenarioCursor {
     this.changesCosts = factors.map(({ array }) => array.includes(IN_BLOCK.cost));
     this.changesMatrix = factors.map(({ array }) => array.includes(IN_BLOCK.matrix));
     this.hasRandomMatrix = this.changesMatrix.includes(true);
+    this.changesOnlyBounds = !this.hasRandomMatrix && !this.changesCosts.includes(true);
   }
 
   moveTo(scenario: number): void {

@@ -7,6 +7,8 @@ import type { RecourseWorkspace } from './recourse-workspace.js';
 
 /** Beyond this many bytes of bases for one recourse, each scenario starts from its neighbour's. */
 const BASES_BYTES = 2 ** 28;
+/** What the solver may spend on keeping those bases' factors. */
+const FACTORS_BYTES = 2 ** 27;
 
 /** Solves the LPs of a group's scenarios on one session, which is replaced only when the matrix changes. */
 export class ScenarioRelaxations {
@@ -29,6 +31,8 @@ export class ScenarioRelaxations {
     this.basisLength = block.program.matrix.rows + block.program.matrix.cols;
     const keepsBases = group.count > 1 && countScenarios(group.recourse) * this.basisLength <= BASES_BYTES;
     this.bases = keepsBases ? new Uint8Array(group.count * this.basisLength) : undefined;
+    const share = keepsBases ? group.count / countScenarios(group.recourse) : 0;
+    if (workspace.cursor.changesOnlyBounds) this.block.basisBytes = share * FACTORS_BYTES;
     this.solved = new Uint8Array(group.count);
   }
 

@@ -1,0 +1,133 @@
+import type { ScaledMatrix } from '../matrix/scaled-matrix.js';
+import { PIVOT_TOLERANCE } from '../tolerances.js';
+import { ExplicitInverse } from './explicit-inverse.js';
+
+/** After this many exchanges an inverse is built afresh. */
+const MOST_UPDATES = 400;
+/** What an inverse takes beside its numbers. */
+const OVERHEAD_BYTES = 800;
+
+/** An inverse, and how many solves have ended in its basis and not yet come back to it. */
+interface Kept {
+  readonly inverse: ExplicitInverse;
+  holders: number;
+}
+
+function keyOf(variable: number): number {
+  const mixed = Math.imul(variable + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >> 2;
+}
+
+/**
+ * The inverses of the bases in which solves have ended, so that going back to one costs nothing and
+ * all who end in the same basis share it. A basis that is not kept is reached from the current one by
+ * exchanging the variables that differ. Here a variable is basic if its `position` is not negative.
+ */
+export class InverseStore {
+  private readonly byKey = new Map<number, Kept>();
+  private readonly capacity: number;
+  private current: Kept;
+  private spare: Kept | undefined;
+  private readonly column: Float64Array;
+  private readonly isHead: Uint8Array;
+
+  constructor(
+    private readonly matrix: ScaledMatrix,
+    bytes: number,
+  ) {
+    const { rows, cols } = matrix;
+    this.capacity = Math.floor(bytes / (8 * (rows * (rows + 3) + cols) + OVERHEAD_BYTES));
+    this.current = this.blank();
+    this.column = new Float64Array(rows);
+    this.isHead = new Uint8Array(rows + cols);
+  }
+
+  /**
+   * The inverse of this basis, or of one near it if it is singular. It is only to be read. A caller
+   * who `isBack` has set the basis from an earlier solve, and gives up that solve's hold on it.
+   */
+  find(position: Int32Array, isBack: boolean): ExplicitInverse {
+    let key = 0;
+    for (let j = 0; j < this.isHead.length; j++) if (position[j] >= 0) key ^= keyOf(j);
+    const kept = this.byKey.get(key);
+    if (kept && this.countMissing(kept.inverse, position) === 0) {
+      this.moveTo(kept);
+      if (isBack && --kept.holders === 0) this.byKey.delete(key);
+      if (kept.inverse.updates <= MOST_UPDATES) return kept.inverse;
+    }
+    const missing = this.countMissing(this.current.inverse, position);
+    const isWorn = this.current.inverse.updates + missing > MOST_UPDATES;
+    if (missing === 0 && !isWorn) return this.current.inverse;
+    const inverse = this.writable();
+    if (isWorn) inverse.reset();
+    this.exchangeTowards(inverse, position);
+    return inverse;
+  }
+
+  /** The current inverse, copied first if anyone holds it. */
+  writable(): ExplicitInverse {
+    if (this.current.holders > 0) {
+      const own = this.spare ?? this.blank();
+      this.spare = undefined;
+      own.inverse.copy(this.current.inverse);
+      this.current = own;
+    }
+    return this.current.inverse;
+  }
+
+  /** Holds the current inverse for the solve that has ended in it, if there is room. */
+  keep(position: Int32Array): void {
+    const { head } = this.current.inverse;
+    let key = 0;
+    for (let i = 0; i < head.length; i++) key ^= keyOf(head[i]);
+    const kept = this.byKey.get(key);
+    if (kept) {
+      if (this.countMissing(kept.inverse, position) > 0) return;
+      if (kept.inverse.updates > MOST_UPDATES) kept.inverse.copy(this.current.inverse);
+      this.moveTo(kept);
+    } else if (this.byKey.size < this.capacity) this.byKey.set(key, this.current);
+    else return;
+    this.current.holders++;
+  }
+
+  /** The costs have changed. */
+  forgetPrices(): void {
+    this.current.inverse.isPriced = false;
+    for (const { inverse } of this.byKey.values()) inverse.isPriced = false;
+  }
+
+  private blank(): Kept {
+    return { inverse: new ExplicitInverse(this.matrix), holders: 0 };
+  }
+
+  private moveTo(kept: Kept): void {
+    if (kept !== this.current && this.current.holders === 0) this.spare = this.current;
+    this.current = kept;
+  }
+
+  private countMissing({ head }: ExplicitInverse, position: Int32Array): number {
+    let missing = 0;
+    for (let i = 0; i < head.length; i++) if (position[head[i]] < 0) missing++;
+    return missing;
+  }
+
+  /** Each wanted variable takes the place, among those not wanted, where its pivot is largest. */
+  private exchangeTowards(inverse: ExplicitInverse, position: Int32Array): void {
+    const { column, isHead } = this;
+    const { head } = inverse;
+    isHead.fill(0);
+    for (let i = 0; i < head.length; i++) isHead[head[i]] = 1;
+    for (let j = 0; j < isHead.length; j++) {
+      if (position[j] < 0 || isHead[j]) continue;
+      inverse.solveColumn(j, column);
+      let best = -1;
+      let largest = PIVOT_TOLERANCE;
+      for (let i = 0; i < head.length; i++) {
+        if (position[head[i]] >= 0 || Math.abs(column[i]) <= largest) continue;
+        best = i;
+        largest = Math.abs(column[i]);
+      }
+      if (best >= 0) inverse.exchange(best, j, column);
+    }
+  }
+}
