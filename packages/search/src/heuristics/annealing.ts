@@ -28,7 +28,7 @@ export class Annealing {
 
   constructor(
     private readonly model: Model,
-    private readonly choices: readonly Int32Array[],
+    choices: readonly Int32Array[],
     start: Float64Array,
     private seed: number,
   ) {
