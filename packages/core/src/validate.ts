@@ -1,5 +1,6 @@
 import { InputError } from './errors.js';
 import { columnName, type Problem, rowName } from './problem.js';
+import { repeatedName } from './repeated-name.js';
 import type { Change, TwoStageProblem } from './two-stage/two-stage-problem.js';
 
 type ArrayType = Float64ArrayConstructor | Int32ArrayConstructor | Uint8ArrayConstructor;
@@ -35,13 +36,12 @@ function validateNames(field: string, names: readonly string[] | undefined, leng
   if (!Array.isArray(names) || names.length !== length) {
     throw new InputError(`${field} must be an array of length ${length}`);
   }
-  const seen = new Set<string>();
   for (let i = 0; i < length; i++) {
     if (typeof names[i] !== 'string' || names[i] === '') throw new InputError(`${field}[${i}] is not a name`);
-    if (seen.add(names[i]).size <= i) {
-      throw new InputError(`${field} has the duplicate name ${JSON.stringify(names[i])}`);
-    }
   }
+  const repeated = repeatedName(names);
+  if (repeated !== undefined)
+    throw new InputError(`${field} has the duplicate name ${JSON.stringify(repeated)}`);
 }
 
 function validateShape(problem: Problem): void {

@@ -1,7 +1,5 @@
-import type { SparseMatrix } from '@benders-ts/core';
 import type { IntegerProgram } from '@benders-ts/core/backend';
 import type { Block, BoundRules } from './block.js';
-import { SparseBuilder } from './sparse-builder.js';
 
 /** The least and the most that the terms of each row can add up to. */
 interface Reach {
@@ -48,8 +46,8 @@ function ceiling({ program }: Block, { least, most }: Reach, j: number): number 
     const i = index[k];
     const a = value[k];
     const others = a > 0 ? least[i] : most[i];
-    const [helped, filled] =
-      a > 0 ? [program.rowLower[i], program.rowUpper[i]] : [program.rowUpper[i], program.rowLower[i]];
+    const helped = a > 0 ? program.rowLower[i] : program.rowUpper[i];
+    const filled = a > 0 ? program.rowUpper[i] : program.rowLower[i];
     if (Number.isFinite(filled)) room = Math.min(room, (filled - others) / a);
     if (Number.isFinite(helped)) enough = Math.max(enough, (helped - others) / a);
   }
@@ -75,26 +73,27 @@ function gates(
   });
 }
 
-function joined(a: Int32Array | Float64Array, b: ArrayLike<number>): number[] {
-  return [...a, ...Array.from(b)];
+function joined<T extends Int32Array | Float64Array>(into: T, a: T, b: ArrayLike<number>): T {
+  into.set(a);
+  into.set(b, a.length);
+  return into;
 }
 
-function withMore(rules: BoundRules, cols: number[], slopes: SparseMatrix): BoundRules {
-  const entries = rules.slopes.index.length;
+/** The rules, and further ones for these columns, each with one term and no constant. */
+function withMore(rules: BoundRules, cols: number[], terms: number[], slopes: number[]): BoundRules {
+  const count = rules.col.length + cols.length;
+  const entries = rules.slopes.index.length + cols.length;
+  const start = joined(new Int32Array(count + 1), rules.slopes.start, []);
+  for (let r = rules.col.length; r < count; r++) start[r + 1] = start[r] + 1;
   return {
-    col: new Int32Array(joined(rules.col, cols)),
-    constant: new Float64Array(joined(rules.constant, new Float64Array(cols.length))),
+    col: joined(new Int32Array(count), rules.col, cols),
+    constant: joined(new Float64Array(count), rules.constant, []),
     slopes: {
-      rows: slopes.rows,
-      cols: rules.col.length + cols.length,
-      start: new Int32Array(
-        joined(
-          rules.slopes.start,
-          slopes.start.slice(1).map((k) => k + entries),
-        ),
-      ),
-      index: new Int32Array(joined(rules.slopes.index, slopes.index)),
-      value: new Float64Array(joined(rules.slopes.value, slopes.value)),
+      rows: rules.slopes.rows,
+      cols: count,
+      start,
+      index: joined(new Int32Array(entries), rules.slopes.index, terms),
+      value: joined(new Float64Array(entries), rules.slopes.value, slopes),
     },
   };
 }
@@ -117,7 +116,8 @@ export function withImpliedRules(block: Block, master: IntegerProgram): Block {
   for (const j of block.lowerRules.col) hasRule[j] = 1;
 
   const ruled: number[] = [];
-  const slopes = new SparseBuilder();
+  const terms: number[] = [];
+  const slopes: number[] = [];
   for (let j = 0; j < cols; j++) {
     if (hasRule[j] || program.colLower[j] !== 0) continue;
     const most = ceiling(block, reach, j);
@@ -127,10 +127,10 @@ export function withImpliedRules(block: Block, master: IntegerProgram): Block {
       const allowed = gate < 0 ? 0 : -links.value[gate] / value[k];
       if (!(most >= 0 && most < allowed)) continue;
       ruled.push(j);
-      slopes.add(links.index[gate], most);
-      slopes.endColumn();
+      terms.push(links.index[gate]);
+      slopes.push(most);
     }
   }
   if (ruled.length === 0) return block;
-  return { ...block, upperRules: withMore(block.upperRules, ruled, slopes.take(block.linking.length)) };
+  return { ...block, upperRules: withMore(block.upperRules, ruled, terms, slopes) };
 }

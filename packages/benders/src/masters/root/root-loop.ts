@@ -4,8 +4,12 @@ import type { MasterContext } from '../context.js';
 import { Relaxation } from './relaxation.js';
 import { tryRoundings } from './rounding.js';
 
-/** How far from the inner point towards the master's point the subproblems are asked. */
+/**
+ * How far from the inner point towards the master's point the subproblems are asked. With one θ the
+ * master learns less from a round and its points jump further, so they are trusted less.
+ */
 const OUTER_SHARE = 0.5;
+const OUTER_SHARE_OF_ONE = 0.25;
 /** A cut leaves after this many solves without a dual. */
 const IDLE_SOLVES = 5;
 /** A solve that lifts the bound by less than this, relatively, has stalled; so many in a row end a phase. */
@@ -40,7 +44,8 @@ async function cuttingPlanes(
   let inner = master.snap(master.withoutEstimates(core), false);
   const first = await rounds.evaluate(inner);
   relaxation.add(first.cuts);
-  const share = run.uses('in-out') ? OUTER_SHARE : 1;
+  const damped = master.groups === 1 ? OUTER_SHARE_OF_ONE : OUTER_SHARE;
+  const share = run.uses('in-out') ? damped : 1;
   let lastBound = -Infinity;
   let stalls = 0;
   for (;;) {
