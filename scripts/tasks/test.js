@@ -2,6 +2,7 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { checkListing } from '../api/listing.js';
 import { build, install, run, StepFailed } from './workspace.js';
 
 /** @typedef {{ status: string, assertionResults: { status: string }[] }} FileResult */
@@ -48,6 +49,7 @@ export function runTests(args) {
     () => build(),
     () => run('biome', ['check', '.']),
     () => run('tsc', ['--project', 'scripts']),
+    checkListing,
   ];
   const failedChecks = checks.filter((check) => !succeeds(check)).length;
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Editor } from './model/editor.js';
 import { EXAMPLES, type Example } from './model/examples.js';
 import { readFile } from './model/read-file.js';
@@ -54,7 +54,8 @@ export function App(): VNode {
   }
 
   useEffect(solve, []);
-  useEffect(() => {
+  // A plain effect waits for the next frame, and a key pressed before then would solve the old text.
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const { signal } = listening;
     addEventListener(

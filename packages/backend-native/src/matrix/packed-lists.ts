@@ -193,7 +193,9 @@ export class PackedLists {
     let needed = room + count;
     for (let list = 0; list < count; list++) needed += limit[list] - start[list];
     // Doubling, within reason, makes the next repack rarer even if this one frees much.
-    const toIndex = new Int32Array(Math.max(2 * needed, index.length, Math.min(2 * index.length, 8 * needed)));
+    const toIndex = new Int32Array(
+      Math.max(2 * needed, index.length, Math.min(2 * index.length, 8 * needed)),
+    );
     const toValue = new Float64Array(toIndex.length);
     let used = 0;
     for (let list = 0; list < count; list++) {
