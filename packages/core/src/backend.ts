@@ -32,6 +32,7 @@ export {
 export { Pacer } from './solver/pacer.js';
 export { dot, fromRows, rowActivity, rowsOf, transpose } from './sparse.js';
 export {
+  CANCELLED_WEIGHT,
   DUAL_TOLERANCE,
   FEASIBILITY_TOLERANCE,
   INTEGRALITY_TOLERANCE,

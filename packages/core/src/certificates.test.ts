@@ -31,3 +31,15 @@ it('takes a primal ray only if it lowers the cost and no bound stops it', () => 
   const rays = [vector(1, 1), vector(1, 0), vector(1, 2), vector(-1, -3)];
   expect(rays.map((ray) => isImprovingRay(lp, ray))).toEqual([true, false, false, false]);
 });
+
+it('takes no Farkas ray whose whole margin is rounding error', () => {
+  // The rows hold at x = 1 with y = −0.1 and z = −0.2. Their sum leaves 0.1 + 0.2 − 0.3 of x.
+  const free = { cost: 0, lower: -Infinity };
+  const rows = [
+    { terms: [0.1, 1, 0], upper: 0 },
+    { terms: [0.2, 0, 1], upper: 0 },
+    { terms: [-0.3, -1, -1], upper: 0 },
+  ];
+  const lp = program([{ cost: 0, lower: 1, upper: 1 }, free, free], rows);
+  expect(provesInfeasible(lp, vector(-1, -1, -1))).toBe(false);
+});

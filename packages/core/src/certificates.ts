@@ -1,6 +1,6 @@
 import type { Constraints, LinearProgram } from './problem.js';
 import { activities } from './sparse.js';
-import { DUAL_TOLERANCE, RAY_MARGIN, RAY_RESIDUAL } from './tolerances.js';
+import { CANCELLED_WEIGHT, DUAL_TOLERANCE, RAY_MARGIN, RAY_RESIDUAL } from './tolerances.js';
 
 /**
  * The Lagrangian min (c − Aᵀy)ᵀx + yᵀr, over x and the row activities r within their bounds, and the
@@ -39,7 +39,7 @@ function lagrangian(
     const bound = reduced > 0 ? constraints.colLower[j] : constraints.colUpper[j];
     if (Number.isFinite(bound)) {
       value += reduced * bound;
-      size += Math.abs(reduced * bound);
+      size += (Math.abs(reduced) + CANCELLED_WEIGHT * termSize) * Math.abs(bound);
     } else if (!negligible(Math.abs(reduced), termSize, largestEntry)) return { value: -Infinity, size };
   }
   return { value: Number.isNaN(value) ? -Infinity : value, size };
@@ -56,8 +56,13 @@ export function dualBound(program: LinearProgram, rowDuals: Float64Array): numbe
   return lagrangian(program, program.cost, rowDuals, negligible).value;
 }
 
+function crosses(lower: Float64Array, upper: Float64Array): boolean {
+  for (let k = 0; k < lower.length; k++) if (lower[k] > upper[k]) return true;
+  return false;
+}
+
 export function hasCrossedBounds({ colLower, colUpper, rowLower, rowUpper }: Constraints): boolean {
-  return colLower.some((lower, j) => lower > colUpper[j]) || rowLower.some((lower, i) => lower > rowUpper[i]);
+  return crosses(colLower, colUpper) || crosses(rowLower, rowUpper);
 }
 
 /** Whether the constraints have no point, going by this Farkas ray or by crossed bounds. */

@@ -22,6 +22,9 @@ export const DUAL_TOLERANCE = 1e-6;
 /** A ray proves nothing unless its margin is this large beside the terms that add up to it. */
 export const RAY_MARGIN = 1e-10;
 
+/** Terms that cancelled count among a ray's terms by this weight, so that their rounding error proves nothing. */
+export const CANCELLED_WEIGHT = 1e-5;
+
 /** What may be left of a sum that should cancel along a ray, beside the ray's terms. */
 export const RAY_RESIDUAL = 1e-7;
 

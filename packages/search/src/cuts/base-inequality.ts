@@ -27,6 +27,8 @@ export interface Term {
 export interface BaseInequality {
   readonly terms: Term[];
   limit: number;
+  /** What rounding may have done to the two sides. `limit` is that much looser. */
+  error: number;
 }
 
 /** A cut Σ coefficients[k] · terms[k] ≤ limit, and its distance from the point. */
@@ -72,7 +74,7 @@ export class BaseBuilder {
   build(rows: readonly WeightedRow[], useVariableBounds: boolean): BaseInequality | undefined {
     const { sum, box, x } = this;
     const { integer } = this.model.program;
-    const base: BaseInequality = { terms: [], limit: 0 };
+    const base: BaseInequality = { terms: [], limit: 0, error: 0 };
     sum.clear();
     for (const { row, weight } of rows) this.addRow(base, row, weight);
     if (useVariableBounds) {
@@ -88,9 +90,11 @@ export class BaseBuilder {
     }
     for (const j of sum.cols) {
       const weight = sum.values[j];
+      base.error += ROUNDING * sum.sizes[j] * Math.max(1, Math.abs(x[j]));
       if (Math.abs(weight) <= ROUNDING * sum.sizes[j]) continue;
       addTerm(base, j, undefined, integer[j] === 1, weight, x[j], box.lower[j], box.upper[j]);
     }
+    base.limit += base.error;
     return Number.isFinite(base.limit) ? base : undefined;
   }
 
@@ -154,6 +158,7 @@ function addTerm(
   const sign = value - lower <= upper - value ? 1 : -1;
   const bound = sign > 0 ? lower : upper;
   base.limit -= weight * bound;
+  base.error += ROUNDING * Math.abs(weight * bound);
   if (lower >= upper) return;
   const distance = Math.max(0, sign * (value - bound));
   base.terms.push({

@@ -4,6 +4,8 @@ import { type BaseInequality, complement, type Term, type TermCut } from './base
 
 /** A right-hand side nearer than this to a whole number gives a cut that magnifies rounding errors. */
 const LEAST_FRACTION = 0.001;
+/** Rows that cancel, like all the nodes of a network, leave only error. A divisor must be this far above it. */
+const LEAST_DIVISOR = 1e4;
 const MOST_DIVISORS = 8;
 const MOST_COMPLEMENTS = 10;
 
@@ -14,7 +16,8 @@ function coefficient({ weight, integer }: Term, divisor: number, fraction: numbe
   return whole + Math.max(0, a - whole - fraction) / (1 - fraction);
 }
 
-function efficacy({ terms, limit }: BaseInequality, divisor: number): number {
+function efficacy({ terms, limit, error }: BaseInequality, divisor: number): number {
+  if (divisor < LEAST_DIVISOR * error) return 0;
   const b = limit / divisor;
   const fraction = b - Math.floor(b);
   if (fraction < LEAST_FRACTION || fraction > 1 - LEAST_FRACTION || Math.abs(b) > 1e-3 * LARGEST_WHOLE)

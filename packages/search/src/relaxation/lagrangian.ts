@@ -1,4 +1,4 @@
-import { DUAL_TOLERANCE, RAY_MARGIN, RAY_RESIDUAL } from '@benders-ts/core/backend';
+import { CANCELLED_WEIGHT, DUAL_TOLERANCE, RAY_MARGIN, RAY_RESIDUAL } from '@benders-ts/core/backend';
 import type { Box } from '../domain/domain.js';
 import type { Row } from './row.js';
 
@@ -54,18 +54,15 @@ export class Lagrangian {
     this.value = -Infinity;
     let value = this.subtractRows(rows, farkas);
     let size = this.size;
-    let terms: Float64Array | undefined;
+    const terms = this.termSizes(rows, farkas, RAY_MARGIN / RAY_RESIDUAL);
     for (let j = 0; j < reduced.length; j++) {
       const d = reduced[j];
       if (d === 0) continue;
       const side = d > 0 ? lower[j] : upper[j];
       if (Math.abs(side) !== Infinity) {
         value += d * side;
-        size += Math.abs(d * side);
-        continue;
-      }
-      terms ??= this.termSizes(rows, farkas, RAY_MARGIN / RAY_RESIDUAL);
-      if (!(Math.abs(d) <= RAY_RESIDUAL * terms[j])) return false;
+        size += (Math.abs(d) + CANCELLED_WEIGHT * terms[j]) * Math.abs(side);
+      } else if (!(Math.abs(d) <= RAY_RESIDUAL * terms[j])) return false;
     }
     return value > RAY_MARGIN * size;
   }
