@@ -8,6 +8,7 @@ import { solveByBisection } from './masters/bisection/bisection.js';
 import type { MasterMethod } from './masters/context.js';
 import { solveDecomposed } from './masters/decomposed.js';
 import { solveIteratively } from './masters/iterative.js';
+import { wholeAsRival } from './masters/rival.js';
 import { standardForm } from './masters/textbook/standard-form.js';
 import { solveByTextbook } from './masters/textbook/textbook.js';
 import { solveByTree } from './masters/tree.js';
@@ -27,7 +28,7 @@ export interface Plan {
   /** Runs the method. If the run ignores costs by then, it looks for any point. */
   attempt(): Promise<Verdict>;
   close?(): Promise<void>;
-  /** What `auto` turns to if this plan ends in numerical trouble. */
+  /** What `auto` turns to if this plan ends in numerical trouble, or is outdone. */
   readonly fallback?: Plan;
 }
 
@@ -105,7 +106,9 @@ export function planProblem(problem: Problem, run: Run, decomposition = run.opti
   }
   const parts = partitionProblem(problem, decomposition);
   if (method === 'auto' && !run.options.decomposition && !paysOnBackend(parts, run)) return whole;
-  const plan = decomposedPlan(method, splitProgram(program, parts, run), parts.blocks, run, start);
+  const split = splitProgram(program, parts, run);
+  if (method === 'auto') split.rival = wholeAsRival(run, program);
+  const plan = decomposedPlan(method, split, parts.blocks, run, start);
   if (hasCrossedBounds(program)) return { ...plan, attempt: async () => 'infeasible' };
   return method === 'auto' ? { ...plan, fallback: whole } : plan;
 }

@@ -5,12 +5,17 @@ import { type Plan, planProblem } from './plan.js';
 import type { Result } from './result.js';
 import { conclude } from './run/conclude.js';
 import { Run } from './run/run.js';
-import { verdictOf } from './run/stop.js';
+import { type Verdict, verdictOf } from './run/stop.js';
 import { planTwoStage } from './two-stage/plan-two-stage.js';
 import { planUserSubproblems } from './user-subproblems/plan-user-subproblems.js';
 
+interface Ending {
+  readonly status: Exclude<Verdict, 'no-finite-optimum'>;
+  readonly message?: string;
+}
+
 /** With rational data, a model whose relaxation has no finite optimum is unbounded if it has any point. */
-async function carryOut(plan: Plan, run: Run): Promise<Pick<Result, 'status' | 'message'>> {
+async function carryOut(plan: Plan, run: Run): Promise<Ending> {
   const first = await verdictOf(plan.attempt);
   if (first.verdict !== 'no-finite-optimum') return { status: first.verdict, message: first.message };
   if (run.best) return { status: 'unbounded' };
@@ -31,23 +36,25 @@ export async function solveOnce(model: Problem | TwoStageProblem, options: Solve
   const problem = isTwoStage(model) ? model.core : model;
   const run = new Run(problem, options);
   if (options.checkpoint) run.keeper = await Keeper.open(model, options.checkpoint, run);
-  const plan = planModel(model, run);
+  let plan = planModel(model, run);
   const shownCols = isTwoStage(model) ? model.firstStageCols : problem.cost.length;
-  const follow = async (chosen: Plan): Promise<Result> => {
-    const { method, blocks } = chosen;
-    try {
-      run.emit({ type: 'start', method, masterColumns: Array.from(chosen.masterCols), blocks });
-      run.raiseBound(run.keeper?.resumed?.bound ?? -Infinity);
-      const ending = await carryOut(chosen, run).finally(() => run.keeper?.finish());
-      return conclude(run, problem, shownCols, { ...ending, method, blocks });
-    } finally {
-      await chosen.close?.();
-    }
-  };
   run.setupSeconds = run.seconds();
-  const result = await follow(plan);
-  if (result.status !== 'numerical-trouble' || !plan.fallback) return result;
-  run.warn(`decomposing ran into trouble (${result.message}), so the model is solved whole`);
-  run.forgetBound();
-  return follow(plan.fallback);
+  for (;;) {
+    const { method, blocks, fallback } = plan;
+    try {
+      run.emit({ type: 'start', method, masterColumns: Array.from(plan.masterCols), blocks });
+      run.raiseBound(run.keeper?.resumed?.bound ?? -Infinity);
+      const { status, message } = await carryOut(plan, run).finally(() => run.keeper?.finish());
+      if (status !== 'outdone') {
+        const result = conclude(run, problem, shownCols, { status, message, method, blocks });
+        if (result.status !== 'numerical-trouble' || !fallback) return result;
+        run.warn(`decomposing ran into trouble (${result.message}), so the model is solved whole`);
+        run.forgetBound();
+      }
+    } finally {
+      await plan.close?.();
+    }
+    // Only a plan with a fallback has a rival.
+    plan = fallback as Plan;
+  }
 }

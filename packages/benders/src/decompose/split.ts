@@ -8,7 +8,7 @@ import { leastCost } from './block.js';
 import { corePoint } from './core-point.js';
 import { assemble, decompose } from './decomposition.js';
 import { groupCount, groupsOf } from './grouping.js';
-import { withImpliedRules } from './implied-rules.js';
+import { withImpliedRules } from './implied/implied-rules.js';
 import type { Partition } from './partition.js';
 
 /** A model as the masters see it, whatever form it came in. */
@@ -30,6 +30,8 @@ export interface Split {
   rowDuals?(results: readonly GroupResult[]): number[];
   /** A master point that is likely to be near the optimum. */
   guess?(): Promise<Float64Array | undefined>;
+  /** Runs before each round of a tree, and may end the method in favour of another. */
+  rival?(): Promise<void>;
   /** Takes the place of plain rounds, for subproblems that their LPs do not settle. */
   openRounds?(master: Master, evaluator: Evaluator): Rounds;
 }
@@ -40,9 +42,9 @@ const SHOWN_ROWS = 100;
 export function splitProgram(program: IntegerProgram, parts: Partition, run: Run): Split {
   const decomposition = decompose(program, parts, run.uses('bound-rows'));
   const { master, masterCols, blockRows } = decomposition;
-  const blocks = decomposition.blocks.map((block) =>
-    run.uses('implied-bounds') ? withImpliedRules(block, master) : block,
-  );
+  const blocks = run.uses('implied-bounds')
+    ? withImpliedRules(decomposition.blocks, master)
+    : decomposition.blocks;
   const groups = groupsOf(blocks, run.uses('multi-cut') ? groupCount(blocks, masterCols.length) : 1);
   const rowDuals = (results: readonly GroupResult[]): number[] => {
     const duals = new Array<number>(program.matrix.rows).fill(0);

@@ -1,4 +1,5 @@
 import type { MasterMemory } from '../checkpoint/master-memory.js';
+import type { Split } from '../decompose/split.js';
 import type { Run } from '../run/run.js';
 import type { Verdict } from '../run/stop.js';
 import type { Rounds } from '../subproblems/rounds.js';
@@ -9,6 +10,7 @@ export interface MasterContext {
   readonly master: Master;
   readonly rounds: Rounds;
   readonly memory: MasterMemory;
+  readonly rival?: Split['rival'];
 }
 
 /** Closes the gap that the root loop left. The master's relaxation is bounded by then. */

@@ -23,7 +23,7 @@ export async function solveDecomposed(
   if (split.floors && !run.costless) master.colLower.set(split.floors, master.cols);
   const rounds = split.openRounds?.(master, evaluator) ?? new Rounds(split, master, evaluator, run);
   const memory = new MasterMemory(split, master, run);
-  const context = { run, master, rounds, memory };
+  const context = { run, master, rounds, memory, rival: split.rival };
   if (start) {
     const point = master.withoutEstimates(Float64Array.from(split.masterCols, (col) => start[col]));
     const round = await rounds.evaluate(master.snap(point, true));

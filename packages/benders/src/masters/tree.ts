@@ -17,11 +17,12 @@ const WORTHWHILE_SHARE = 0.5;
 const CLEAR_SHORTFALL = 1e-5;
 
 /** One branch-and-cut tree over the master, in which the subproblems supply cuts as they are needed. */
-export async function solveByTree({ run, master, rounds, memory }: MasterContext): Promise<Verdict> {
+export async function solveByTree({ run, master, rounds, memory, rival }: MasterContext): Promise<Verdict> {
   let ending: Stop | undefined;
   const evaluate = async (point: Float64Array, shortcut: Shortcut): Promise<Separation> => {
     try {
       if (run.closed()) throw new Stop('optimal');
+      await rival?.();
       const round = await rounds.evaluate(master.snap(point, false), shortcut);
       memory.note(round.cuts);
       return round;

@@ -177,7 +177,7 @@ export class Run {
     this.keeper?.tick();
     this.options.onProgress?.({
       type: 'bounds',
-      ...this.standing(Math.min(objective, this.objective), bound),
+      ...this.standing(Math.min(objective, this.objective), Math.max(bound, this.bound)),
     });
   }
 

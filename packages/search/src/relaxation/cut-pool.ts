@@ -3,8 +3,9 @@ import type { Row } from './row.js';
 
 /** After this many scans in vain, a row is looked at only in thorough scans. */
 const DORMANT_AGE = 30;
-/** One scan in so many is thorough. */
+/** One scan in so many is thorough, or fewer if the dormant rows would otherwise be most of the work. */
 const THOROUGH_PERIOD = 50;
+const DORMANT_ROWS_PER_SCAN = 100;
 /** How many rows a scan returns besides the most violated one of each epigraph column. */
 const UNKEYED_PER_SCAN = 50;
 
@@ -29,6 +30,19 @@ function isSame(a: Row, b: Row): boolean {
     if (a.index[k] !== b.index[k] || !isClose(a.value[k], b.value[k])) return false;
   }
   return true;
+}
+
+function isDormant(row: Row): boolean {
+  return row.position < 0 && row.age >= DORMANT_AGE;
+}
+
+function move(from: Row[], to: Row[], moves: (row: Row) => boolean): void {
+  let kept = 0;
+  for (const row of from) {
+    if (moves(row)) to.push(row);
+    else from[kept++] = row;
+  }
+  from.length = kept;
 }
 
 /** The rows that may leave the LP, whether they are in it or not. */
@@ -61,10 +75,13 @@ export class CutPool {
   /** The most violated rows outside the LP. If a `strict` scan finds none, there is none. */
   violated(x: Float64Array, strict: boolean): Row[] {
     let found = this.scan(this.active, x, strict);
-    if (++this.scans % THOROUGH_PERIOD === 0 || (strict && found.length === 0)) {
+    const period = Math.max(THOROUGH_PERIOD, this.dormant.length / DORMANT_ROWS_PER_SCAN);
+    if (++this.scans >= period || (strict && found.length === 0)) {
+      this.scans = 0;
       found = found.concat(this.scan(this.dormant, x, strict));
-      this.regroup();
+      move(this.dormant, this.active, (row) => !isDormant(row));
     }
+    move(this.active, this.dormant, isDormant);
     return found;
   }
 
@@ -95,12 +112,5 @@ export class CutPool {
       worstOfKey[key] = undefined;
     }
     return found;
-  }
-
-  private regroup(): void {
-    const rows = this.active.splice(0).concat(this.dormant.splice(0));
-    for (const row of rows) {
-      (row.position >= 0 || row.age < DORMANT_AGE ? this.active : this.dormant).push(row);
-    }
   }
 }

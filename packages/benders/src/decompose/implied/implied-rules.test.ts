@@ -1,23 +1,21 @@
 import { createBackend } from '@benders-ts/backend-native';
 import { toMinimization } from '@benders-ts/core/backend';
 import { expect, it } from 'vitest';
-import { enumerate } from '../../../../test/support/enumerate.js';
-import { disagreement } from '../../../../test/support/fixtures.js';
-import { toProblem } from '../../../../test/support/models.js';
-import { seeded } from '../../../../test/support/random.js';
-import { solve } from '../solve.js';
-import { decompose } from './decomposition.js';
+import { enumerate } from '../../../../../test/support/enumerate.js';
+import { disagreement } from '../../../../../test/support/fixtures.js';
+import { toProblem } from '../../../../../test/support/models.js';
+import { seeded } from '../../../../../test/support/random.js';
+import { solve } from '../../solve.js';
+import { decompose } from '../decomposition.js';
+import { partition } from '../partition.js';
 import { withImpliedRules } from './implied-rules.js';
-import { partition } from './partition.js';
 
-function impliedSlopes(problem) {
-  const { master, blocks } = decompose(
-    toMinimization(problem),
-    partition(problem.matrix, problem.integer),
-    true,
-  );
-  return blocks.flatMap((block) =>
-    [...withImpliedRules(block, master).upperRules.slopes.value].slice(block.upperRules.col.length),
+/** The master takes the first `masterCols` columns, or else the integer ones. */
+function impliedSlopes(problem, masterCols = 0) {
+  const inMaster = problem.integer.slice().fill(1, 0, masterCols);
+  const { master, blocks } = decompose(toMinimization(problem), partition(problem.matrix, inMaster), true);
+  return withImpliedRules(blocks, master).flatMap((block, b) =>
+    [...block.upperRules.slopes.value].slice(blocks[b].upperRules.col.length),
   );
 }
 
@@ -67,4 +65,62 @@ it('changes no optimum of random models with gates', async () => {
     expect(disagreement(result, enumerate(problem, backend)), `seed ${seed}`).toBeUndefined();
   }
   expect(strengthened).toBeGreaterThan(100);
+});
+
+/**
+ * Two goods cross four nodes on three arcs that must be built and three that are there. Some arcs earn
+ * money, lose part of their flow or must carry a least amount, any of which can make a cycle pay.
+ * With `sized`, each built arc's capacity is a continuous master column.
+ */
+function randomNetwork(random, sized: boolean) {
+  const first = sized ? 6 : 3;
+  const cols = [
+    ...[0, 1, 2].map(() => ({ cost: random.int(1, 30), upper: random.int(1, 2), integer: true })),
+    ...(sized ? [0, 1, 2].map(() => ({ cost: random.int(0, 2) })) : []),
+    ...Array.from({ length: 16 }, (_, k) => ({
+      cost: k % 8 > 5 ? 40 : random.pick([0, 1, 2, 3, 4, 5, 6, -4]),
+      upper: 50,
+    })),
+  ];
+  const row = (entries, bounds) => {
+    const terms = cols.map(() => 0);
+    for (const [col, value] of entries) terms[col] += value;
+    return { terms, ...bounds };
+  };
+  const arcs = [0, 1, 2, 3, 4, 5].map(() => random.permutation(4).slice(0, 2));
+  const rows = [0, 1].flatMap((good) => {
+    const [source, sink] = random.permutation(4);
+    const amount = random.int(1, 6);
+    const ends = [...arcs, [source, -1], [-1, sink]];
+    const gains = ends.map(() => (random.chance(0.04) ? 0.5 : 1));
+    return [0, 1, 2, 3].map((node) => {
+      const net = node === source ? amount : node === sink ? -amount : 0;
+      const entries = ends.map(([from, to], a) => [
+        first + 8 * good + a,
+        from === node ? 1 : to === node ? -gains[a] : 0,
+      ]);
+      return row(entries, { lower: net, upper: net });
+    });
+  });
+  const both = (arc: number) => [0, 8].map((offset) => [first + offset + arc, 1]);
+  for (const arc of [0, 1, 2]) {
+    const capacity = [arc, -random.int(5, 30)];
+    rows.push(row([...both(arc), sized ? [3 + arc, -1] : capacity], { upper: 0 }));
+    if (sized) rows.push(row([[3 + arc, 1], capacity], { upper: random.pick([0, 0, 0, 0, 2]) }));
+  }
+  if (random.chance(0.3)) rows.push(row(both(random.int(0, 5)), { lower: random.int(1, 14) }));
+  return { problem: toProblem({ cols, rows }), first };
+}
+
+it.each([false, true])('changes no optimum of random networks (sized arcs: %s)', async (sized) => {
+  const backend = await createBackend();
+  let byFlow = 0;
+  for (let seed = 0; seed < 250; seed++) {
+    const { problem, first } = randomNetwork(seeded(seed), sized);
+    if (impliedSlopes(problem, first).some((slope) => slope > 0 && slope <= 6)) byFlow++;
+    const decomposition = { master: [...Array(first).keys()] };
+    const result = await solve(problem, { backend, method: 'tree', gap: 1e-7, decomposition });
+    expect(disagreement(result, enumerate(problem, backend)), `seed ${seed}`).toBeUndefined();
+  }
+  expect(byFlow).toBeGreaterThan(80);
 });

@@ -1,0 +1,50 @@
+import type { IntegerProgram } from '@benders-ts/core/backend';
+import type { Run } from '../run/run.js';
+import { Stop } from '../run/stop.js';
+
+/** A tree is in difficulty if its gap is still this wide after this many rounds. */
+const PATIENCE = 800;
+const WIDE_GAP = 0.002;
+/** The whole model takes over if its root alone closes this share of the tree's gap. */
+const DECISIVE_SHARE = 0.5;
+/** Beyond this many nonzeros the whole model's root is too dear to try on the off chance. */
+const MOST_ENTRIES = 200_000;
+
+/** The bound that the backend's own search has after its root, as far as it tells. */
+async function rootBound(run: Run, program: IntegerProgram): Promise<number> {
+  const { deadline, signal } = run.pacer;
+  const pastRoot = new AbortController();
+  const stop = (): void => pastRoot.abort();
+  signal?.addEventListener('abort', stop);
+  try {
+    const result = await run.masterBackend.integer.optimize(program, {
+      ...run.gaps(),
+      deadline,
+      signal: pastRoot.signal,
+      start: run.best,
+      onProgress({ nodes, x }): void {
+        if (nodes > 0 && !x) stop();
+      },
+    });
+    return result.status === 'optimal' || result.status === 'limit' ? result.bound : -Infinity;
+  } finally {
+    signal?.removeEventListener('abort', stop);
+  }
+}
+
+/**
+ * Benders cuts are no stronger than the model's LP. Where that is weak, as in lot sizing, the integer
+ * cuts that a solver derives from the whole model can be worth more than any number of cheap nodes.
+ * Called before each round, this finds out once, and ends the method with `outdone` if they are.
+ */
+export function wholeAsRival(run: Run, program: IntegerProgram): () => Promise<void> {
+  let tried = program.matrix.value.length > MOST_ENTRIES;
+  return async () => {
+    if (tried || run.iterations < PATIENCE || !run.best || run.costless) return;
+    tried = true;
+    const gap = run.objective - run.bound;
+    if (!(gap > WIDE_GAP * Math.abs(run.objective + run.gaps().offset))) return;
+    run.throwIfStopped();
+    if ((await rootBound(run, program)) > run.bound + DECISIVE_SHARE * gap) throw new Stop('outdone');
+  };
+}
