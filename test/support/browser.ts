@@ -9,7 +9,7 @@ const executablePath = (process.env.PATH ?? '')
   .find((file) => existsSync(file));
 
 export const PHONE = { width: 375, height: 740 };
-export const DESKTOP = { width: 1280, height: 800 };
+const DESKTOP = { width: 1280, height: 800 };
 
 export interface Visit {
   page: Page;

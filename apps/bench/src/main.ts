@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { InputError } from '@benders-ts/core';
 import { quantity } from '@benders-ts/plots';
+import { printable } from '@benders-ts/plots/terminal';
 import { CommanderError } from 'commander';
 import { type Arguments, parseArguments, TIME_LIMITS } from './arguments.js';
 import { runBench } from './bench.js';
@@ -9,7 +10,7 @@ import { FAMILIES } from './families/families.js';
 import { generatedModels, indexedModels, userModel } from './models.js';
 import { writeResults } from './output/files.js';
 import { describeSettings } from './output/tables.js';
-import { printable, summary } from './output/terminal.js';
+import { summary } from './output/terminal.js';
 import { describeMachine, Journal } from './results/journal.js';
 import { tally } from './results/results.js';
 import { openBackend } from './run/backend.js';

@@ -1,10 +1,10 @@
 import { OPTIONS, type OptionName } from '@benders-ts/config';
 import { InputError } from '@benders-ts/core';
+import { printable } from '@benders-ts/plots/terminal';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { BAD_INPUT, INTERNAL_ERROR, SUCCESS } from './exit-codes.js';
 import { addFlags } from './flags.js';
-import { printable } from './views/text.js';
 
 const MODEL = 'an MPS, LP, JSON or SMPS file, which may be gzipped; - for standard input';
 

@@ -26,7 +26,7 @@ function records({ rows }: Results): Record<string, string | number | null>[] {
   }));
 }
 
-export function resultsCsv(results: Results): string {
+function resultsCsv(results: Results): string {
   return stringify(records(results), {
     header: true,
     bom: true,

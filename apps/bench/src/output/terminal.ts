@@ -1,3 +1,4 @@
+import { printable } from '@benders-ts/plots/terminal';
 import Table from 'cli-table3';
 import type { Contestant } from '../contestants.js';
 import type { Results } from '../results/results.js';
@@ -15,14 +16,6 @@ import {
 const COLUMN_WIDTHS = [9, 6, 11, 8, 8, 15];
 /** As many contestants as fit beside the reference. */
 const LEADERS = 3;
-
-/** Control characters in a name would be commands to the terminal. */
-export function printable(text: string): string {
-  return text.replace(
-    /\p{Cc}/gu,
-    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
-  );
-}
 
 /** A table that grows by a line for each run. On a terminal, the run in hand shows below it. */
 export class ProgressTable {

@@ -1,9 +1,10 @@
 import { type Capabilities, InputError } from '@benders-ts/core';
+import { printable } from '@benders-ts/plots/terminal';
 import { ADAPTERS, openBackend } from '../backends.js';
 import { SUCCESS } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
 import { settingsFrom } from '../settings.js';
-import { printable, table } from '../views/text.js';
+import { table } from '../views/text.js';
 
 interface Listing {
   readonly name: string;

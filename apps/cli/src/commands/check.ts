@@ -10,9 +10,10 @@ import {
 } from '@benders-ts/core';
 import { FEASIBILITY_TOLERANCE } from '@benders-ts/core/backend';
 import { readSolution } from '@benders-ts/formats/node';
+import { printable } from '@benders-ts/plots/terminal';
 import { SUCCESS, UNPROVEN } from '../exit-codes.js';
 import { coreOf, loadModel, type Model } from '../input.js';
-import { counted, printable, significant, warn } from '../views/text.js';
+import { counted, significant, warn } from '../views/text.js';
 
 /** Faults that are listed for people. `--json` gives them all. */
 const MOST_FAULTS = 20;

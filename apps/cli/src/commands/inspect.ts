@@ -1,11 +1,12 @@
 import { inspect, type Structure } from '@benders-ts/benders';
 import { toDecomposition } from '@benders-ts/config';
 import { isTwoStage, type Problem, scenarioCount } from '@benders-ts/core';
+import { printable } from '@benders-ts/plots/terminal';
 import { SUCCESS } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
 import { coreOf, loadModel, type Model } from '../input.js';
 import { settingsFrom } from '../settings.js';
-import { counted, grouped, printable, significant, table, warn } from '../views/text.js';
+import { counted, grouped, significant, table, warn } from '../views/text.js';
 
 type Range = { readonly smallest: number; readonly largest: number } | null;
 type Size = { rows: number; columns: number };

@@ -1,12 +1,12 @@
 import { serveSubproblems } from '@benders-ts/cluster';
 import { InputError } from '@benders-ts/core';
+import { printable } from '@benders-ts/plots/terminal';
 import { openBackend } from '../backends.js';
 import { subproblemBackendName } from '../evaluator.js';
 import { SUCCESS } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
 import { untilInterrupted } from '../interrupt.js';
 import { settingsFrom } from '../settings.js';
-import { printable } from '../views/text.js';
 
 export async function workerCommand(flags: Flags): Promise<number> {
   const config = await settingsFrom(flags);

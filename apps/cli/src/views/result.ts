@@ -1,6 +1,7 @@
 import type { Result, Status } from '@benders-ts/benders';
 import { columnName, type Problem } from '@benders-ts/core';
-import { counted, percent, printable, significant, table, tally } from './text.js';
+import { printable } from '@benders-ts/plots/terminal';
+import { counted, percent, significant, table, tally } from './text.js';
 import { comparisonRows, samplingRows } from './two-stage.js';
 
 type Columns = Pick<Problem, 'integer' | 'colNames'>;

@@ -1,7 +1,8 @@
 import type { IterationEvent, ProbeEvent, ProgressEvent, StartEvent } from '@benders-ts/benders';
 import { columnName, type Problem } from '@benders-ts/core';
+import { printable } from '@benders-ts/plots/terminal';
 import type { View } from './progress.js';
-import { printable, significant, table } from './text.js';
+import { significant, table } from './text.js';
 
 /** Entries of a vector, or terms of a cut, that are shown before the rest is left out. */
 const MOST_ENTRIES = 12;

@@ -5,7 +5,7 @@ import type { PackedLists } from './packed-lists.js';
  * A weighted sum of rows or of columns, which is where the simplex spends most of its time.
  * Fill `list`, `weight` and `count`, then call `addTo`.
  */
-export class Combination {
+class Combination {
   list = NO_INTEGERS;
   weight = NO_FLOATS;
   count = 0;

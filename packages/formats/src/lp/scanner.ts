@@ -30,7 +30,7 @@ import { numberFromBytes, whyNotNumber } from '../text/numbers.js';
 
 export type Relation = '<=' | '>=' | '=';
 
-export const END_OF_FILE = -1;
+const END_OF_FILE = -1;
 
 const ENDS_NAME = Uint8Array.from({ length: 256 }, (_, byte) =>
   byte <= SPACE || '+-<>=:\\*^'.includes(String.fromCharCode(byte)) ? 1 : 0,

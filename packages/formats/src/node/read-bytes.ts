@@ -6,7 +6,7 @@ import { MAX_FILE_BYTES, tooLarge } from '../limits.js';
 import { fileError } from './file-error.js';
 
 /** The path that stands for standard input. */
-export const STANDARD_INPUT = '-';
+const STANDARD_INPUT = '-';
 
 export function displayName(path: string): string {
   return path === STANDARD_INPUT ? 'standard input' : path;

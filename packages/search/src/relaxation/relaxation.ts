@@ -73,10 +73,6 @@ export class Relaxation {
     return this.session.probe !== undefined;
   }
 
-  get keepsBasis(): boolean {
-    return this.session.getBasis !== undefined;
-  }
-
   /** Solves over the box as it is now. A failure or a false certificate gets one more try, from scratch. */
   async solve(cutoff: number): Promise<Verdict> {
     this.session.setColBounds(this.box.lower, this.box.upper);
