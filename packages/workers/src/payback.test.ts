@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { threadsRepaid } from './payback.js';
 
 const LONG = { rounds: 100, groups: 20_000, subproblemMs: 3000, elapsedMs: 3300, processorMs: 4000 };
-const YOUNG = { subproblemMs: 900, elapsedMs: 1000 };
+const YOUNG = { subproblemMs: 1600, elapsedMs: 1700 };
 
 it('a long run repays many threads', () => {
   expect(threadsRepaid(LONG)).toBeGreaterThan(8);
@@ -17,7 +17,7 @@ it('a young run with very long rounds repays a few', () => {
 it.each([
   ['has not begun', { rounds: 0, groups: 0, subproblemMs: 0, elapsedMs: 0 }],
   ['is still young', YOUNG],
-  ['has had only a cold first round', { rounds: 1, subproblemMs: 400, elapsedMs: 400 }],
+  ['has had only a cold first round', { rounds: 1, subproblemMs: 900, elapsedMs: 900 }],
   ['is mostly in the master', { elapsedMs: 30_000, processorMs: 30_000 }],
   ['has tiny rounds', { rounds: 50_000, groups: 100_000 }],
   ['has tiny groups', { rounds: 3000, groups: 3_000_000 }],

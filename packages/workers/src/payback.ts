@@ -4,7 +4,7 @@
  */
 const REPAYING_MS = 2500;
 /** Once subproblems have taken this long, a run is trusted to last for at least so many of its mean rounds. */
-const FORECAST_AFTER_MS = 500;
+const FORECAST_AFTER_MS = 1500;
 const FORECAST_ROUNDS = 8;
 /** With less of the run in subproblems, threads gain less than their copies and wake-ups can lose. */
 const LEAST_SHARE = 0.25;

@@ -6,6 +6,7 @@ import { Master } from '../../masters/master.js';
 import type { Run } from '../../run/run.js';
 import type { Evaluator } from '../../subproblems/evaluator.js';
 import { type Round, Rounds, type Shortcut } from '../../subproblems/rounds.js';
+import { spreadOrder } from '../../subproblems/waves.js';
 import { OBJECTIVE_NOISE } from '../../tolerances.js';
 import { descend } from './descent.js';
 
@@ -22,7 +23,7 @@ interface Settled {
   readonly cut: SparseRow;
 }
 
-/** What is known of one binary point. The groups are settled in order. */
+/** What is known of one binary point. `settled` follows the order of the groups below. */
 interface Visit {
   absGap: number;
   settled: Settled[];
@@ -47,6 +48,8 @@ export class IntegerRounds extends Rounds {
   private readonly own: IntegerProgram;
   /** The best value of the relaxations at a point that has been settled. */
   private lowestRelaxed = Infinity;
+  /** The groups in the order that they are settled. Any run of it is shared evenly among threads. */
+  private readonly order: Int32Array;
   private readonly visits = new Map<string, Visit>();
 
   constructor(
@@ -58,6 +61,8 @@ export class IntegerRounds extends Rounds {
   ) {
     super(split, master, evaluator, run);
     this.own = split.master;
+    this.order = spreadOrder(master.groups);
+    for (let k = 0; k < master.groups; k += GROUPS_AT_ONCE) this.order.subarray(k, k + GROUPS_AT_ONCE).sort();
     if (recourse.start) this.visit(master.snap(recourse.start, true));
   }
 
@@ -137,10 +142,7 @@ export class IntegerRounds extends Rounds {
     if (visit.settled.length < master.groups) return { value: NaN, cuts };
 
     const exact = point.slice();
-    exact.set(
-      visit.settled.map((group) => group.value),
-      master.cols,
-    );
+    for (const [k, group] of visit.settled.entries()) exact[master.cols + this.order[k]] = group.value;
     const value = dot(master.cost, exact);
     const improves = value < run.objective;
     if (improves) {
@@ -161,10 +163,7 @@ export class IntegerRounds extends Rounds {
   private async settleNextGroups(point: Float64Array, visit: Visit): Promise<boolean> {
     const { master } = this;
     const first = visit.settled.length;
-    const groups = Int32Array.from(
-      { length: Math.min(GROUPS_AT_ONCE, master.groups - first) },
-      (_, k) => first + k,
-    );
+    const groups = this.order.slice(first, first + GROUPS_AT_ONCE);
     const results = await this.ask(groups, master.withoutEstimates(point), { integerGap: visit.absGap });
     visit.infeasible = results.some(({ status }) => status === 'infeasible');
     const withoutThetas = point.slice().fill(0, master.cols);
