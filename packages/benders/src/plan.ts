@@ -1,6 +1,7 @@
 import type { Problem } from '@benders-ts/core';
-import { hasCrossedBounds, toMinimization } from '@benders-ts/core/backend';
+import { hasCrossedBounds, type IntegerProgram, toMinimization } from '@benders-ts/core/backend';
 import { partitionProblem } from './decompose/chosen-master.js';
+import { withImpliedRows } from './decompose/implied/implied-rows.js';
 import type { Partition } from './decompose/partition.js';
 import { estimatePayoff } from './decompose/payoff.js';
 import { type Split, splitProgram } from './decompose/split.js';
@@ -90,13 +91,13 @@ export function planProblem(problem: Problem, run: Run, decomposition = run.opti
   const { method = 'auto' } = run.options;
   const program = toMinimization(problem);
   const start = startingPoint(problem, run);
-  const whole: Plan = {
+  const whole = (given: () => IntegerProgram): Plan => ({
     method: 'whole',
     masterCols: [],
     blocks: 0,
-    attempt: () => solveWhole(run, program, start),
-  };
-  if (method === 'whole') return whole;
+    attempt: () => solveWhole(run, given(), start),
+  });
+  if (method === 'whole') return whole(() => program);
   if (method === 'textbook') {
     const form = standardForm(program, problem);
     const masterCols = Int32Array.from(problem.integer.keys()).filter((col) => problem.integer[col]);
@@ -105,10 +106,12 @@ export function planProblem(problem: Problem, run: Run, decomposition = run.opti
     return { method, masterCols, blocks: 1, attempt };
   }
   const parts = partitionProblem(problem, decomposition);
-  if (method === 'auto' && !run.options.decomposition && !paysOnBackend(parts, run)) return whole;
+  const mayBeWeak = run.uses('implied-bounds') && parts.blocks > 0 && program.integer.includes(1);
+  const strong = (): IntegerProgram => (mayBeWeak ? withImpliedRows(program, parts) : program);
+  if (method === 'auto' && !run.options.decomposition && !paysOnBackend(parts, run)) return whole(strong);
   const split = splitProgram(program, parts, run);
-  if (method === 'auto') split.rival = wholeAsRival(run, program);
+  if (method === 'auto') split.rival = wholeAsRival(run, strong);
   const plan = decomposedPlan(method, split, parts.blocks, run, start);
   if (hasCrossedBounds(program)) return { ...plan, attempt: async () => 'infeasible' };
-  return method === 'auto' ? { ...plan, fallback: whole } : plan;
+  return method === 'auto' ? { ...plan, fallback: whole(strong) } : plan;
 }

@@ -5,8 +5,6 @@ import { Stop } from '../run/stop.js';
 /** A tree is in difficulty if its gap is still this wide after this many rounds. */
 const PATIENCE = 800;
 const WIDE_GAP = 0.002;
-/** The whole model takes over if its root alone closes this share of the tree's gap. */
-const DECISIVE_SHARE = 0.5;
 /** Beyond this many nonzeros the whole model's root is too dear to try on the off chance. */
 const MOST_ENTRIES = 200_000;
 
@@ -35,16 +33,19 @@ async function rootBound(run: Run, program: IntegerProgram): Promise<number> {
 /**
  * Benders cuts are no stronger than the model's LP. Where that is weak, as in lot sizing, the integer
  * cuts that a solver derives from the whole model can be worth more than any number of cheap nodes.
- * Called before each round, this finds out once, and ends the method with `outdone` if they are.
+ * Called before each round, this finds out once, and ends the method with `outdone` if the whole model's
+ * root alone proves more than all the tree's nodes have.
  */
-export function wholeAsRival(run: Run, program: IntegerProgram): () => Promise<void> {
-  let tried = program.matrix.value.length > MOST_ENTRIES;
+export function wholeAsRival(run: Run, whole: () => IntegerProgram): () => Promise<void> {
+  let tried = false;
   return async () => {
     if (tried || run.iterations < PATIENCE || !run.best || run.costless) return;
     tried = true;
     const gap = run.objective - run.bound;
     if (!(gap > WIDE_GAP * Math.abs(run.objective + run.gaps().offset))) return;
+    const program = whole();
+    if (program.matrix.value.length > MOST_ENTRIES) return;
     run.throwIfStopped();
-    if ((await rootBound(run, program)) > run.bound + DECISIVE_SHARE * gap) throw new Stop('outdone');
+    if ((await rootBound(run, program)) > run.bound) throw new Stop('outdone');
   };
 }

@@ -3,17 +3,20 @@ import { partition } from '../partition.js';
 import { SparseBuilder } from '../sparse-builder.js';
 
 /**
- * For each column, a value that it need not pass because it is an arc of a network, or Infinity.
+ * For each column, a value that it need not pass because it is an arc of a network, or Infinity. Undefined
+ * if the block is too small to be a network.
  *
  * The nodes are equations with no master term. If less flow never costs more and never breaks another
  * row, then some optimum sends nothing round a cycle, and so no arc carries more than the network's
  * whole supply. An arc with one end leads to or from the outside, whose supply balances the nodes'.
  */
-export function flowCeilings(block: Block): Float64Array {
+export function flowCeilings(block: Block): Float64Array | undefined {
   const { matrix, rowLower, rowUpper, cost, colLower } = block.program;
   const { rows, cols, start, index, value } = matrix;
   const isNode = (i: number): boolean =>
     rowLower[i] === rowUpper[i] && block.links.start[i] === block.links.start[i + 1];
+  // What one row alone implies is its own ceiling.
+  if (rows < 2) return undefined;
 
   const isArc = new Uint8Array(cols);
   const incidence = new SparseBuilder();

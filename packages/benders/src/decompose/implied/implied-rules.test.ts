@@ -40,10 +40,19 @@ it('leaves alone a shipment that earns money', () => {
   expect(impliedSlopes(twoSites(-1))).toEqual([7, 0, 0]);
 });
 
+it('cuts a big M down to the demand', () => {
+  const rows = [
+    { terms: [-1e6, 1, 0], upper: 0 },
+    { terms: [0, 1, 1], lower: 7 },
+  ];
+  const cols = [{ cost: 9, upper: 1, integer: true }, { cost: 1 }, { cost: 5 }];
+  expect(impliedSlopes(toProblem({ cols, rows }))).toEqual([7]);
+});
+
 it('changes no optimum of random models with gates', async () => {
   const backend = await createBackend();
   let strengthened = 0;
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < 400; seed++) {
     const random = seeded(seed);
     const gates = [0, 1].map(() => ({ cost: random.int(1, 12), upper: random.int(1, 2), integer: true }));
     const flows = [0, 1, 2, 3].map(() => ({ cost: random.int(-2, 6), upper: random.pick([3, Infinity]) }));
@@ -59,12 +68,20 @@ it('changes no optimum of random models with gates', async () => {
       const terms = [random.pick([0, 0, 1, -1]), 0, ...flows.map(() => random.pick([0, 1, 2, 1, -1]))];
       return { terms, ...random.pick([{ lower: at }, { upper: at + 3 }, { lower: at, upper: at + 1 }]) };
     });
-    const problem = toProblem({ cols: [...gates, ...flows], rows: [...gateRows, ...otherRows] });
+    const bigM = random.pick([-50, -50, -2, 2]);
+    const rules = [
+      { terms: [bigM, 0, 0, 1, 0, 0], ...random.pick([{ upper: 0 }, { upper: 1 }, { lower: -1 }, {}]) },
+    ];
+    const problem = toProblem({ cols: [...gates, ...flows], rows: [...gateRows, ...otherRows, ...rules] });
     if (impliedSlopes(problem).length > 0) strengthened++;
-    const result = await solve(problem, { backend, method: 'tree', gap: 1e-7 });
-    expect(disagreement(result, enumerate(problem, backend)), `seed ${seed}`).toBeUndefined();
+    const expected = enumerate(problem, backend);
+    // Models this small are solved whole by `auto`, with the implied bounds as rows.
+    for (const method of ['tree', 'auto']) {
+      const result = await solve(problem, { backend, method, gap: 1e-7 });
+      expect(disagreement(result, expected), `${method}, seed ${seed}`).toBeUndefined();
+    }
   }
-  expect(strengthened).toBeGreaterThan(100);
+  expect(strengthened).toBeGreaterThan(200);
 });
 
 /**
