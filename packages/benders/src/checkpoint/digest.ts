@@ -1,34 +1,52 @@
-import { type Change, isTwoStage, type Problem, type TwoStageProblem } from '@benders-ts/core';
+import {
+  type Change,
+  isTwoStage,
+  type Problem,
+  type SparseMatrix,
+  type TwoStageProblem,
+} from '@benders-ts/core';
 import { transpose } from '@benders-ts/core/backend';
 
-export async function sha256(parts: readonly ArrayBufferView[]): Promise<string> {
-  const bytes = new Uint8Array(parts.reduce((length, part) => length + part.byteLength, 0));
-  let end = 0;
-  for (const { buffer, byteOffset, byteLength } of parts) {
-    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), end);
-    end += byteLength;
-  }
+/** `digest` refuses shared memory, in which a caller may keep a model. */
+function unshared({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array<ArrayBuffer> {
+  if (buffer instanceof ArrayBuffer) return new Uint8Array(buffer, byteOffset, byteLength);
+  return new Uint8Array(buffer, byteOffset, byteLength).slice();
+}
+
+export async function sha256(data: ArrayBufferView | string): Promise<string> {
+  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : unshared(data);
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-/** A copy in which −0 is 0, since readers differ in which they give. */
-function plain(numbers: ArrayLike<number>): Float64Array {
-  const copy = new Float64Array(numbers);
-  for (let k = 0; k < copy.length; k++) copy[k] += 0;
-  return copy;
+/** The numbers with 0 for −0, since readers differ in which they give. */
+function plain(numbers: Float64Array): Float64Array {
+  for (let k = 0; k < numbers.length; k++) {
+    if (numbers[k] === 0 && 1 / numbers[k] < 0) return numbers.map((number) => number + 0);
+  }
+  return numbers;
 }
 
-/** The matrix is taken by rows, because the order within a column is the reader's own choice. */
+/** The order within a column is the reader's own choice, so it is made ascending. */
+function inOrder(matrix: SparseMatrix): SparseMatrix {
+  const { cols, start, index } = matrix;
+  for (let j = 0; j < cols; j++) {
+    for (let k = start[j] + 1; k < start[j + 1]; k++) {
+      if (index[k] < index[k - 1]) return transpose(transpose(matrix));
+    }
+  }
+  return matrix;
+}
+
 function problemParts(problem: Problem): ArrayBufferView[] {
-  const { rows, cols, start, index, value } = transpose(problem.matrix);
+  const { rows, cols, start, index, value } = inOrder(problem.matrix);
   const { cost, colLower, colUpper, rowLower, rowUpper } = problem;
-  const head = [rows, cols, problem.sense === 'max' ? -1 : 1, problem.offset];
+  const head = Float64Array.of(rows, cols, problem.sense === 'max' ? -1 : 1, problem.offset);
   return [
-    ...[head, cost, colLower, colUpper, rowLower, rowUpper, value].map(plain),
+    ...[head, cost, colLower, colUpper, rowLower, rowUpper, value.subarray(0, start[cols])].map(plain),
     problem.integer,
     start,
-    index,
+    index.subarray(0, start[cols]),
   ];
 }
 
@@ -53,10 +71,11 @@ function scenarioPart({ firstStageCols, firstStageRows, factors }: TwoStageProbl
       }
     }
   }
-  return plain(numbers);
+  return plain(new Float64Array(numbers));
 }
 
 /** A digest of all of the model's numbers, but not of its names. Stored checkpoints depend on it. */
-export function modelDigest(model: Problem | TwoStageProblem): Promise<string> {
-  return sha256(isTwoStage(model) ? [...problemParts(model.core), scenarioPart(model)] : problemParts(model));
+export async function modelDigest(model: Problem | TwoStageProblem): Promise<string> {
+  const parts = isTwoStage(model) ? [...problemParts(model.core), scenarioPart(model)] : problemParts(model);
+  return sha256((await Promise.all(parts.map(sha256))).join());
 }

@@ -45,9 +45,16 @@ interface WrittenState {
   };
 }
 
+/** `Array.from` goes through an iterator, which takes as long as all the rest of a save. */
+function listOf(numbers: ArrayLike<number>): number[] {
+  const list = new Array<number>(numbers.length);
+  for (let k = 0; k < list.length; k++) list[k] = numbers[k];
+  return list;
+}
+
 function write({ best, objective, bound, master }: Checkpoint): WrittenState {
   return {
-    best: best && Array.from(best),
+    best: best && listOf(best),
     objective: written(objective),
     bound: written(bound),
     master: master && {
@@ -55,8 +62,8 @@ function write({ best, objective, bound, master }: Checkpoint): WrittenState {
       rootSolved: master.rootSolved,
       thetaLower: master.thetaLower.map(written),
       cuts: master.cuts.map(({ index, value, lower }) => ({
-        index: Array.from(index),
-        value: Array.from(value),
+        index: listOf(index),
+        value: listOf(value),
         lower,
       })),
       frontier: master.frontier && {
@@ -100,12 +107,13 @@ function read({ best, objective, bound, master }: WrittenState): Checkpoint {
 }
 
 function checksumOf(model: string, state: string): Promise<string> {
-  return sha256([new TextEncoder().encode(model + state)]);
+  return sha256(model + state);
 }
 
 /** The checkpoint is read before the first `await`, so the run may go on changing what it came from. */
-export async function encodeCheckpoint(checkpoint: Checkpoint, model: string): Promise<string> {
+export async function encodeCheckpoint(checkpoint: Checkpoint, digest: Promise<string>): Promise<string> {
   const state = JSON.stringify(write(checkpoint));
+  const model = await digest;
   const head = JSON.stringify({
     format: FORMAT,
     version: VERSION,

@@ -17,15 +17,19 @@ export class Keeper {
   private saving: Promise<void> | undefined;
 
   static async open(model: Problem | TwoStageProblem, store: CheckpointStore, run: Run): Promise<Keeper> {
-    const [digest, text] = await Promise.all([modelDigest(model), store.load()]);
+    // A fresh run need not wait for the digest, which is computed on another thread.
+    const digest = modelDigest(model);
+    const text = await store.load();
     const resumed =
-      text === undefined ? undefined : await decodeCheckpoint(text, digest, store.name ?? 'the checkpoint');
+      text === undefined
+        ? undefined
+        : await decodeCheckpoint(text, await digest, store.name ?? 'the checkpoint');
     return new Keeper(store, digest, run, resumed);
   }
 
   private constructor(
     private readonly store: CheckpointStore,
-    private readonly digest: string,
+    private readonly digest: Promise<string>,
     private readonly run: Run,
     readonly resumed: Checkpoint | undefined,
   ) {}
