@@ -15,6 +15,8 @@ export class MpsColumns {
   readonly integer: number[] = [];
   readonly matrix: MatrixBuilder;
   private betweenMarkers = false;
+  /** How many entries the open column has had. */
+  private entries = 0;
   private hasCost = false;
   private isOpen = false;
 
@@ -36,7 +38,7 @@ export class MpsColumns {
     if (first === 1 && !(this.isOpen && records.matches(0, this.table, this.table.size - 1)))
       this.open(records);
     for (let field = first; field < count; field += 2) {
-      const row = this.rows.find(records, field);
+      const row = this.rows.find(records, field, this.entries++);
       const value = records.finite(field + 1);
       if (row >= 0 ? !this.matrix.add(row, value) : row === OBJECTIVE && !this.setCost(value)) {
         const column = quote(this.table.name(this.table.size - 1));
@@ -68,6 +70,7 @@ export class MpsColumns {
     if (this.table.size > MAX_NAMES) records.fail(tooMany('columns', MAX_NAMES));
     this.cost.push(0);
     this.integer.push(this.betweenMarkers ? 1 : 0);
+    this.entries = 0;
     this.hasCost = false;
     this.isOpen = true;
   }

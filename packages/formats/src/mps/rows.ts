@@ -3,6 +3,7 @@ import { MAX_NAMES, tooMany } from '../limits.js';
 import { NameTable } from '../text/name-table.js';
 import { asBound } from '../text/numbers.js';
 import type { Records } from './records.js';
+import { StrideGuess } from './stride-guess.js';
 
 export type RowType = 'E' | 'L' | 'G';
 const TYPES = ['L', 'E', 'G', 'N'] as const;
@@ -35,7 +36,7 @@ export class MpsRows {
   objectiveName: string | undefined;
   hasObjective = false;
   objectiveRhs = NaN;
-  private lastFound = -1;
+  private readonly guess = new StrideGuess();
 
   readRow(records: Records): void {
     const type = typeOf(records);
@@ -60,12 +61,13 @@ export class MpsRows {
     this.ranges = this.rhs.slice();
   }
 
-  /** The row named in a field. Entries mostly follow the rows' order, so the next row is tried first. */
-  find(records: Records, field: number): number {
-    const next = this.lastFound + 1;
-    this.lastFound = records.matches(field, this.table, next) ? next : records.find(field, this.table);
-    if (this.lastFound < 0) records.fail(`unknown row ${quote(records.text(field))}`);
-    return this.positions[this.lastFound];
+  /** The row named in a field, which is the `entry`-th of its column if it is in one. */
+  find(records: Records, field: number, entry = 0): number {
+    const likely = this.guess.next(entry);
+    const found = records.matches(field, this.table, likely) ? likely : records.find(field, this.table);
+    if (found < 0) records.fail(`unknown row ${quote(records.text(field))}`);
+    this.guess.learn(found);
+    return this.positions[found];
   }
 
   /** Reads the pair of a row and its right-hand side that begins at a field. */
