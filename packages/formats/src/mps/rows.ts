@@ -66,7 +66,7 @@ export class MpsRows {
     const likely = this.guess.next(entry);
     const found = records.matches(field, this.table, likely) ? likely : records.find(field, this.table);
     if (found < 0) records.fail(`unknown row ${quote(records.text(field))}`);
-    this.guess.learn(found);
+    this.guess.learn(entry, found);
     return this.positions[found];
   }
 

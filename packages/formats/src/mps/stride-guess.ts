@@ -1,4 +1,4 @@
-/** Each of a column's first entries is followed by itself, and all later ones as one series. */
+/** Each of a column's first seven entries has a series of its own, and all later ones share the last. */
 const SERIES = 8;
 
 /**
@@ -9,16 +9,15 @@ const SERIES = 8;
 export class StrideGuess {
   private readonly last = new Int32Array(SERIES);
   private readonly stride = new Int32Array(SERIES);
-  private series = 0;
 
   next(entry: number): number {
-    this.series = Math.min(entry, SERIES - 1);
-    return this.last[this.series] + this.stride[this.series];
+    const series = Math.min(entry, SERIES - 1);
+    return this.last[series] + this.stride[series];
   }
 
-  /** The row that the entry last asked about really had. */
-  learn(row: number): void {
-    this.stride[this.series] = row - this.last[this.series];
-    this.last[this.series] = row;
+  learn(entry: number, row: number): void {
+    const series = Math.min(entry, SERIES - 1);
+    this.stride[series] = row - this.last[series];
+    this.last[series] = row;
   }
 }
