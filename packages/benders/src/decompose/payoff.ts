@@ -22,6 +22,8 @@ const CLOSE_IN_BLOCKS = [3, COLS_IN_BLOCKS];
 const CLOSE_IN_ONE_BLOCK = [10, 100];
 /** A single block with more rows than this for each column is as dear to solve again as the whole LP, whatever its size. */
 const TALL_BLOCK = 0.1;
+/** A single block that is not tall and has no more rows than this is solved again in a few pivots, so it is no close call. */
+const FEW_ROWS = 500;
 
 /** Whether decomposing is likely to beat solving the model whole, from its structure alone. */
 export function estimatePayoff(parts: Partition): Payoff {
@@ -44,7 +46,8 @@ export function estimatePayoff(parts: Partition): Payoff {
   if (masterCols === 0) return verdict(false, 'there is no master column, so the model is one LP');
   const ratio = Math.floor(blockCols / masterCols);
   const [least, most] = splits ? CLOSE_IN_BLOCKS : CLOSE_IN_ONE_BLOCK;
-  const isClose = ratio >= least && (ratio < most || isTall);
+  const isQuick = !splits && ratio >= COLS_IN_ONE_BLOCK && blockRows <= FEW_ROWS;
+  const isClose = ratio >= least && ((ratio < most && !isQuick) || isTall);
   if (ratio < (splits ? COLS_IN_BLOCKS : COLS_IN_ONE_BLOCK)) {
     const outside = blockCols === 1 ? 'one column' : `${blockCols} columns`;
     return verdict(

@@ -1,12 +1,25 @@
 import type { IntegerProgram } from '@benders-ts/core/backend';
 import type { Block } from '../../api/workload.js';
+import { findBalances, yieldingBalances } from './balances.js';
 import { flowCeilings } from './flow-ceilings.js';
+import { type Capacity, passedOn } from './passed-capacities.js';
 import { blockReach, rowCeiling, withMasterTerms } from './row-ceilings.js';
-import { findIndicators, type Indicators, rowBounds, ruleBound } from './variable-bounds.js';
+import {
+  findIndicators,
+  type Indicators,
+  type RowBound,
+  rowBounds,
+  ruleBound,
+  type VariableBound,
+} from './variable-bounds.js';
 
-/** For each k: the block's column `cols[k]` ≤ `slopes[k]` · the master's column `indicators[k]`. */
+/**
+ * For each k: the block's column `cols[k]` ≤ Σ `slopes[t]` · the master's column `indicators[t]`, over the t from
+ * `ends[k − 1]`, or 0, to just before `ends[k]`.
+ */
 export interface ImpliedBounds {
   readonly cols: number[];
+  readonly ends: number[];
   readonly indicators: number[];
   readonly slopes: number[];
 }
@@ -14,46 +27,78 @@ export interface ImpliedBounds {
 /** A slope must shrink to this share to be worth a second bound beside the model's own. */
 const WORTHWHILE = 0.99;
 
+/** The rows with a variable bound, each over those of its columns that the bound holds at 0. */
+function rowCapacities(block: Block, bounds: readonly (RowBound | undefined)[]): Capacity[] {
+  const { start, index, value, cols } = block.program.matrix;
+  const ofRow = bounds.map((bound) => bound && { cols: [] as number[], weights: [] as number[], bound });
+  for (let j = 0; j < cols; j++) {
+    if (block.program.colLower[j] !== 0) continue;
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      const capacity = ofRow[index[k]];
+      if (!capacity || capacity.bound.side * value[k] < 0) continue;
+      capacity.cols.push(j);
+      capacity.weights.push(Math.abs(value[k]));
+    }
+  }
+  return ofRow.filter((capacity) => capacity !== undefined);
+}
+
 function boundsOf(block: Block, master: IntegerProgram, indicators: Indicators): ImpliedBounds {
   const { program, lowerRules, upperRules } = block;
-  const { start, index, value, cols } = program.matrix;
   const own = blockReach(block);
   const reach = withMasterTerms(own, block, master);
-  const implied: ImpliedBounds = { cols: [], indicators: [], slopes: [] };
+  const balances = findBalances(block);
+  const implied: ImpliedBounds = { cols: [], ends: [], indicators: [], slopes: [] };
   // A variable lower bound can force a column above any ceiling, so such a column gets no implied bound.
-  const isSettled = new Uint8Array(cols);
+  const isSettled = new Uint8Array(program.matrix.cols);
   for (const j of lowerRules.col) isSettled[j] = 1;
   let flows: Float64Array | undefined;
-  const tighten = (j: number, col: number, allowed: number): void => {
-    if (isSettled[j] || program.colLower[j] !== 0 || !(allowed > 0)) return;
+  let yields: Uint8Array | undefined;
+  const tighten = (j: number, { cols, rooms }: VariableBound, weight: number): void => {
+    if (isSettled[j] || program.colLower[j] !== 0) return;
     flows ??= flowCeilings(block);
-    const most = Math.min(rowCeiling(block, reach, j), flows[j]);
-    if (!(most >= 0 && most < WORTHWHILE * allowed)) return;
+    yields ??= balances && yieldingBalances(block, balances);
+    const most = Math.min(rowCeiling(block, reach, j, yields), flows[j]);
+    let largest = 0;
+    for (let t = 0; t < rooms.length; t++) largest = Math.max(largest, rooms[t] / weight);
+    if (!(most >= 0 && most < WORTHWHILE * largest)) return;
+    for (let t = 0; t < cols.length; t++) {
+      implied.indicators.push(cols[t]);
+      implied.slopes.push(Math.min(most, rooms[t] / weight));
+    }
     implied.cols.push(j);
-    implied.indicators.push(col);
-    implied.slopes.push(most);
+    implied.ends.push(implied.slopes.length);
   };
 
+  const ofRules: Capacity[] = [];
   for (let rule = 0; rule < upperRules.col.length; rule++) {
     const bound = ruleBound(block, rule, indicators);
-    if (bound) tighten(upperRules.col[rule], bound.col, bound.room);
+    if (!bound) continue;
+    tighten(upperRules.col[rule], bound, 1);
+    if (balances) ofRules.push({ cols: [upperRules.col[rule]], weights: [1], bound });
   }
   for (const j of upperRules.col) isSettled[j] = 1;
   if (!isSettled.includes(0)) return implied;
-  const bounds = rowBounds(block, own, indicators);
-  for (let j = 0; j < cols; j++) {
+  const ofRows = rowBounds(block, own, indicators);
+  const { start, index, value } = program.matrix;
+  for (let j = 0; j < isSettled.length; j++) {
     for (let k = start[j]; k < start[j + 1]; k++) {
-      const bound = bounds[index[k]];
-      if (bound) tighten(j, bound.col, bound.room / value[k]);
+      const bound = ofRows[index[k]];
+      if (bound && bound.side * value[k] > 0) tighten(j, bound, Math.abs(value[k]));
     }
   }
+  if (!balances) return implied;
+  const capacities = [...ofRules, ...rowCapacities(block, ofRows)];
+  for (const { cols, weights, bound } of passedOn(program.matrix, balances, capacities))
+    for (let k = 0; k < cols.length; k++) tighten(cols[k], bound, weights[k]);
   return implied;
 }
 
 /**
  * Derives the variable upper bounds of the strong formulation. If Σy ≤ capacity · open or y ≤ M · open, and
  * some optimum has y at most a ceiling such as its customer's demand, then y ≤ ceiling · open. That changes
- * no optimum at an integral `open`, and raises the LP bound. All these bounds can be added together, since
+ * no optimum at an integral `open`, and raises the LP bound. With several sizes to open, each gets the lesser of
+ * its capacity and the ceiling. All these bounds can be added together, since
  * the optimum with the least Σy meets every ceiling.
  */
 export function findImpliedBounds(blocks: readonly Block[], master: IntegerProgram): ImpliedBounds[] {

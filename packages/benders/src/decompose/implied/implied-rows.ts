@@ -6,10 +6,14 @@ import { findImpliedBounds } from './implied-bounds.js';
 /** The program with its implied bounds as further rows, for a solver that does not decompose. */
 export function withImpliedRows(program: IntegerProgram, parts: Partition): IntegerProgram {
   const { master, masterCols, blocks, blockCols } = splitProgram(program, parts, true);
-  const rows = findImpliedBounds(blocks, master).flatMap(({ cols, indicators, slopes }, b) =>
+  const rows = findImpliedBounds(blocks, master).flatMap(({ cols, ends, indicators, slopes }, b) =>
     cols.map((col, k): SparseRow => {
-      const index = Int32Array.of(blockCols[b][col], masterCols[indicators[k]]);
-      const value = Float64Array.of(1, -slopes[k]);
+      const first = k > 0 ? ends[k - 1] : 0;
+      const index = Int32Array.of(
+        blockCols[b][col],
+        ...indicators.slice(first, ends[k]).map((j) => masterCols[j]),
+      );
+      const value = Float64Array.of(1, ...slopes.slice(first, ends[k]).map((slope) => -slope));
       return { index, value, lower: -Infinity, upper: 0 };
     }),
   );

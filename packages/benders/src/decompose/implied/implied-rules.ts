@@ -8,12 +8,12 @@ function joined<T extends Int32Array | Float64Array>(into: T, a: T, b: ArrayLike
   return into;
 }
 
-/** The rules, and further ones for these columns, each with one term and no constant. */
-function withMore(rules: BoundRules, cols: number[], terms: number[], slopes: number[]): BoundRules {
+/** The rules, and further ones with no constant. `terms` are the indicators' places among the linking columns. */
+function withMore(rules: BoundRules, { cols, ends, slopes }: ImpliedBounds, terms: number[]): BoundRules {
   const count = rules.col.length + cols.length;
-  const entries = rules.slopes.index.length + cols.length;
+  const entries = rules.slopes.index.length + slopes.length;
   const start = joined(new Int32Array(count + 1), rules.slopes.start, []);
-  for (let r = rules.col.length; r < count; r++) start[r + 1] = start[r] + 1;
+  for (let k = 0; k < ends.length; k++) start[rules.col.length + k + 1] = rules.slopes.index.length + ends[k];
   return {
     col: joined(new Int32Array(count), rules.col, cols),
     constant: joined(new Float64Array(count), rules.constant, []),
@@ -40,12 +40,12 @@ function linkedTo(block: Block, linking: Int32Array): Block {
   };
 }
 
-function withRules(block: Block, { cols, indicators, slopes }: ImpliedBounds): Block {
-  if (cols.length === 0) return block;
+function withRules(block: Block, implied: ImpliedBounds): Block {
+  if (implied.cols.length === 0) return block;
   const places = new Map(Array.from(block.linking, (col, place) => [col, place]));
-  const terms = indicators.map((col) => places.get(col) ?? places.set(col, places.size).size - 1);
+  const terms = implied.indicators.map((col) => places.get(col) ?? places.set(col, places.size).size - 1);
   const linked = linkedTo(block, Int32Array.from(places.keys()));
-  return { ...linked, upperRules: withMore(linked.upperRules, cols, terms, slopes) };
+  return { ...linked, upperRules: withMore(linked.upperRules, implied, terms) };
 }
 
 /** The blocks with their implied bounds as rules, which cost them no row. */

@@ -1,5 +1,6 @@
 import type { IntegerProgram } from '@benders-ts/core/backend';
 import type { Block } from '../../api/workload.js';
+import { helpedSide } from './balances.js';
 
 /** The least and the most that the terms of each row can add up to. */
 export interface Reach {
@@ -36,9 +37,15 @@ export function withMasterTerms(reach: Reach, { links, linking }: Block, master:
 
 /**
  * An upper bound on column j, whose lower bound is 0, that keeps some optimum. Either a row implies it, or j
- * has a cost and at that value satisfies by itself every row that raising it helps to satisfy.
+ * has a cost and at that value satisfies by itself every row that raising it helps to satisfy, other than the
+ * balances that yield.
  */
-export function rowCeiling({ program }: Block, { least, most }: Reach, j: number): number {
+export function rowCeiling(
+  { program }: Block,
+  { least, most }: Reach,
+  j: number,
+  yields?: Uint8Array,
+): number {
   const { start, index, value } = program.matrix;
   let room = program.colUpper[j];
   let enough = program.cost[j] >= 0 ? 0 : Infinity;
@@ -49,7 +56,8 @@ export function rowCeiling({ program }: Block, { least, most }: Reach, j: number
     const helped = a > 0 ? program.rowLower[i] : program.rowUpper[i];
     const filled = a > 0 ? program.rowUpper[i] : program.rowLower[i];
     if (Number.isFinite(filled)) room = Math.min(room, (filled - others) / a);
-    if (Number.isFinite(helped)) enough = Math.max(enough, (helped - others) / a);
+    if (Number.isFinite(helped) && !yields?.[helpedSide(i, a)])
+      enough = Math.max(enough, (helped - others) / a);
   }
   return Math.min(room, enough);
 }
