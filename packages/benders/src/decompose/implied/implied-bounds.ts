@@ -2,23 +2,18 @@ import type { IntegerProgram } from '@benders-ts/core/backend';
 import type { Block } from '../../api/workload.js';
 import { findBalances, yieldingBalances } from './balances.js';
 import { flowCeilings } from './flow-ceilings.js';
+import { findIndicators, type Indicators, switchedBy, type VariableBound } from './indicators.js';
 import { type Capacity, passedOn } from './passed-capacities.js';
 import { blockReach, rowCeiling, withMasterTerms } from './row-ceilings.js';
-import {
-  findIndicators,
-  type Indicators,
-  type RowBound,
-  rowBounds,
-  ruleBound,
-  type VariableBound,
-} from './variable-bounds.js';
+import { type RowBound, rowBounds, ruleBound } from './variable-bounds.js';
 
 /**
- * For each k: the block's column `cols[k]` ≤ Σ `slopes[t]` · the master's column `indicators[t]`, over the t from
- * `ends[k − 1]`, or 0, to just before `ends[k]`.
+ * For each k: the block's column `cols[k]` ≤ `constants[k]` + Σ `slopes[t]` · the master's column `indicators[t]`, over
+ * the t from `ends[k − 1]`, or 0, to just before `ends[k]`.
  */
 export interface ImpliedBounds {
   readonly cols: number[];
+  readonly constants: number[];
   readonly ends: number[];
   readonly indicators: number[];
   readonly slopes: number[];
@@ -43,31 +38,49 @@ function rowCapacities(block: Block, bounds: readonly (RowBound | undefined)[]):
   return ofRow.filter((capacity) => capacity !== undefined);
 }
 
+/** Adds the bound on column j in which no room exceeds its ceiling, if that is tighter than `bound` over `weight`. */
+function addBound(
+  implied: ImpliedBounds,
+  j: number,
+  ceiling: number,
+  { cols, rooms }: VariableBound,
+  weight: number,
+  { colUpper }: IntegerProgram,
+): void {
+  let largest = 0;
+  for (let t = 0; t < rooms.length; t++) largest = Math.max(largest, rooms[t] / weight);
+  if (!(ceiling >= 0 && ceiling < WORTHWHILE * largest)) return;
+  let constant = 0;
+  for (let t = 0; t < cols.length; t++) {
+    const slope = Math.min(ceiling, rooms[t] / weight);
+    if (cols[t] < 0) constant += slope * colUpper[~cols[t]];
+    implied.indicators.push(cols[t] < 0 ? ~cols[t] : cols[t]);
+    implied.slopes.push(cols[t] < 0 ? -slope : slope);
+  }
+  implied.cols.push(j);
+  implied.constants.push(constant);
+  implied.ends.push(implied.slopes.length);
+}
+
 function boundsOf(block: Block, master: IntegerProgram, indicators: Indicators): ImpliedBounds {
   const { program, lowerRules, upperRules } = block;
   const own = blockReach(block);
   const reach = withMasterTerms(own, block, master);
-  const balances = findBalances(block);
-  const implied: ImpliedBounds = { cols: [], ends: [], indicators: [], slopes: [] };
+  const balances = findBalances(block, own, indicators);
+  const implied: ImpliedBounds = { cols: [], constants: [], ends: [], indicators: [], slopes: [] };
   // A variable lower bound can force a column above any ceiling, so such a column gets no implied bound.
   const isSettled = new Uint8Array(program.matrix.cols);
   for (const j of lowerRules.col) isSettled[j] = 1;
   let flows: Float64Array | undefined;
   let yields: Uint8Array | undefined;
-  const tighten = (j: number, { cols, rooms }: VariableBound, weight: number): void => {
+  const tighten = (j: number, bound: VariableBound, weight: number): void => {
     if (isSettled[j] || program.colLower[j] !== 0) return;
     flows ??= flowCeilings(block);
     yields ??= balances && yieldingBalances(block, balances);
     const most = Math.min(rowCeiling(block, reach, j, yields), flows[j]);
-    let largest = 0;
-    for (let t = 0; t < rooms.length; t++) largest = Math.max(largest, rooms[t] / weight);
-    if (!(most >= 0 && most < WORTHWHILE * largest)) return;
-    for (let t = 0; t < cols.length; t++) {
-      implied.indicators.push(cols[t]);
-      implied.slopes.push(Math.min(most, rooms[t] / weight));
-    }
-    implied.cols.push(j);
-    implied.ends.push(implied.slopes.length);
+    addBound(implied, j, most, bound, weight, master);
+    const switched = switchedBy(bound, indicators);
+    if (switched) addBound(implied, j, most, switched, weight, master);
   };
 
   const ofRules: Capacity[] = [];

@@ -8,15 +8,19 @@ function joined<T extends Int32Array | Float64Array>(into: T, a: T, b: ArrayLike
   return into;
 }
 
-/** The rules, and further ones with no constant. `terms` are the indicators' places among the linking columns. */
-function withMore(rules: BoundRules, { cols, ends, slopes }: ImpliedBounds, terms: number[]): BoundRules {
+/** The rules, and further ones. `terms` are the indicators' places among the linking columns. */
+function withMore(
+  rules: BoundRules,
+  { cols, constants, ends, slopes }: ImpliedBounds,
+  terms: number[],
+): BoundRules {
   const count = rules.col.length + cols.length;
   const entries = rules.slopes.index.length + slopes.length;
   const start = joined(new Int32Array(count + 1), rules.slopes.start, []);
   for (let k = 0; k < ends.length; k++) start[rules.col.length + k + 1] = rules.slopes.index.length + ends[k];
   return {
     col: joined(new Int32Array(count), rules.col, cols),
-    constant: joined(new Float64Array(count), rules.constant, []),
+    constant: joined(new Float64Array(count), rules.constant, constants),
     slopes: {
       rows: rules.slopes.rows,
       cols: count,

@@ -2,8 +2,9 @@
 // covering columns of a balance, they bound the covered ones too.
 import type { SparseMatrix } from '@benders-ts/core';
 import { transpose } from '@benders-ts/core/backend';
-import { helpedSide } from './balances.js';
-import type { VariableBound } from './variable-bounds.js';
+import type { Balances } from './balances.js';
+import type { VariableBound } from './indicators.js';
+import { helpedSide } from './row-ceilings.js';
 
 /** Σ weights[k] · y[cols[k]] ≤ bound, with positive weights. */
 export interface Capacity {
@@ -12,12 +13,15 @@ export interface Capacity {
   readonly bound: VariableBound;
 }
 
+function siteOf({ cols }: VariableBound): number | string {
+  return cols.length === 1 ? cols[0] : cols.join();
+}
+
 /** The capacities, in lists whose bounds have the same columns. */
 function bySite(capacities: readonly Capacity[]): Iterable<Capacity[]> {
   const lists = new Map<number | string, Capacity[]>();
   for (const capacity of capacities) {
-    const { cols } = capacity.bound;
-    const key = cols.length === 1 ? cols[0] : cols.join();
+    const key = siteOf(capacity.bound);
     if (!lists.get(key)?.push(capacity)) lists.set(key, [capacity]);
   }
   return lists.values();
@@ -29,6 +33,7 @@ function coveredBy(
   side: number,
   owners: readonly Capacity[],
   weightIn: Float64Array,
+  byMaster: VariableBound | undefined,
 ): Capacity {
   const row = side >> 1;
   const cols: number[] = [];
@@ -47,7 +52,7 @@ function coveredBy(
   const parts = [...ratios];
   const site = parts[0][0].bound.cols;
   const rooms = site.map((_, t) =>
-    parts.reduce((sum, [{ bound }, ratio]) => sum + ratio * bound.rooms[t], 0),
+    parts.reduce((sum, [{ bound }, ratio]) => sum + ratio * bound.rooms[t], byMaster?.rooms[t] ?? 0),
   );
   return { cols, weights, bound: { cols: site, rooms } };
 }
@@ -55,7 +60,7 @@ function coveredBy(
 /** The further capacities that these give through a block's balances. */
 export function passedOn(
   matrix: SparseMatrix,
-  isBalance: Uint8Array,
+  { isBalance, byMaster }: Balances,
   given: readonly Capacity[],
 ): Capacity[] {
   const { start, index, value } = matrix;
@@ -78,9 +83,11 @@ export function passedOn(
       bounded[side] = sideSite[side] === site ? bounded[side] + 1 : 1;
       sideSite[side] = site;
       if (bounded[side] < covering[side]) continue;
+      const masterPart = byMaster.get(side);
+      if (masterPart && siteOf(masterPart) !== siteOf(owners[j].bound)) continue;
       isOpen[side] = isOpen[side ^ 1] = 0;
       byRow ??= transpose(matrix);
-      const capacity = coveredBy(byRow, side, owners, weightIn);
+      const capacity = coveredBy(byRow, side, owners, weightIn, masterPart);
       found.push(capacity);
       queue.push(capacity);
     }

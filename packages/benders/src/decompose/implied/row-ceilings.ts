@@ -1,6 +1,5 @@
 import type { IntegerProgram } from '@benders-ts/core/backend';
 import type { Block } from '../../api/workload.js';
-import { helpedSide } from './balances.js';
 
 /** The least and the most that the terms of each row can add up to. */
 export interface Reach {
@@ -33,6 +32,11 @@ export function withMasterTerms(reach: Reach, { links, linking }: Block, master:
     }
   }
   return { least, most };
+}
+
+/** The side of a row that raising a column with this entry helps to satisfy: 2·row for the lower, and one more for the upper. */
+export function helpedSide(row: number, entry: number): number {
+  return 2 * row + (entry > 0 ? 0 : 1);
 }
 
 /**

@@ -21,11 +21,12 @@ function named(cols, rows) {
 function impliedBounds({ names, problem }) {
   const inMaster = problem.integer.map((integer, j) => Number(integer || names[j].startsWith('stock')));
   const split = splitProgram(toMinimization(problem), partition(problem.matrix, inMaster), true);
-  return findImpliedBounds(split.blocks, split.master).flatMap(({ cols, ends, indicators, slopes }, b) =>
-    cols.map((col, k) => {
-      const terms = slopes.map((slope, t) => `${slope} ${names[split.masterCols[indicators[t]]]}`);
-      return `${names[split.blockCols[b][col]]} <= ${terms.slice(ends[k - 1], ends[k]).join(' + ')}`;
-    }),
+  return findImpliedBounds(split.blocks, split.master).flatMap(
+    ({ cols, constants, ends, indicators, slopes }, b) =>
+      cols.map((col, k) => {
+        const terms = slopes.map((slope, t) => `${slope} ${names[split.masterCols[indicators[t]]]}`);
+        return `${names[split.blockCols[b][col]]} <= ${[...(constants[k] ? [constants[k]] : []), ...terms.slice(ends[k - 1], ends[k])].join(' + ')}`;
+      }),
   );
 }
 
@@ -51,6 +52,33 @@ it('finds the site behind a stock that shares its room with another', () => {
   const model = (stock2) => named({ open: site, stock: flow, stock2, ...clients }, [...rows, ...demands]);
   expect(impliedBounds(model(flow))).toEqual(['a <= 7 open']);
   expect(impliedBounds(model({ cost: 1, lower: -4 }))).toEqual([]);
+});
+
+it('reads a column that says "closed" from its upper bound', () => {
+  const model = (upper) =>
+    named({ closed: site, ...clients }, [[{ a: 1, b: 1, closed: 20 }, { upper }], ...demands]);
+  expect(impliedBounds(model(20))).toEqual(['a <= 7 + -7 closed']);
+  expect(impliedBounds(model(21))).toEqual([]);
+});
+
+it('bounds a flow both by the number of units and by the site that holds them', () => {
+  const rows = [
+    [{ units: 1, open: -3 }, { upper: 0 }],
+    [{ a: 1, b: 1, units: -20 }, { upper: 0 }],
+  ];
+  const model = named({ open: site, units: { ...site, upper: 3 }, ...clients }, [...rows, ...demands]);
+  expect(impliedBounds(model)).toEqual(['a <= 7 units', 'a <= 7 open', 'b <= 30 open']);
+});
+
+it('counts overtime as capacity only if it needs the same site', () => {
+  const model = (gate) =>
+    named({ open: site, other: site, overtime: { cost: -1 }, ...clients }, [
+      [{ a: 1, b: 1, overtime: -1, open: -5 }, { upper: 0 }],
+      [{ overtime: 1, [gate]: -4 }, { upper: 0 }],
+      ...demands,
+    ]);
+  expect(impliedBounds(model('open'))).toEqual(['a <= 7 open']);
+  expect(impliedBounds(model('other'))).toEqual([]);
 });
 
 /** Two plants supply a depot, which takes in at most 40 and loses half of it. */
@@ -110,7 +138,19 @@ function randomChain(random) {
     for (const name of [p, q, a, b]) cols[name] = arc();
     const sizes = { [small]: -random.int(2, 8), [large]: rarely(2, -random.int(10, 40)) };
     const held = random.pick([{ [p]: 1, [q]: 2 }, { [a]: 1, [b]: 1 }, { [p]: 1, [q]: 1 }, { [p]: 1 }]);
-    const spare = rarely(3, 0);
+    let spare = rarely(3, 0);
+    if (random.chance(0.25)) {
+      spare -= sizes[large];
+      sizes[large] *= -1;
+      cols[large].cost *= -1;
+    } else if (random.chance(0.3)) add({ [small]: 1, [large]: -2 }, -Infinity, rarely(1, 0));
+    if (random.chance(0.3)) delete sizes[random.pick([small, large])];
+    if (random.chance(0.3)) {
+      cols[`overtime${d}`] = arc();
+      held[`overtime${d}`] = -1;
+      const allowed = random.pick([sizes, sizes, { [`small${1 - d}`]: -3 }]);
+      add({ [`overtime${d}`]: 2, ...allowed }, -Infinity, allowed === sizes ? spare : 0);
+    }
     if (random.chance(0.4)) {
       cols[stock] = { cost: random.int(0, 1), lower: rarely(-3, 0) };
       cols[`${stock}b`] = { cost: random.int(-1, 1), lower: rarely(-3, 0) };
@@ -154,6 +194,6 @@ it('changes no optimum of random supply chains', async () => {
       expect(disagreement(result, expected), `${options.method}, seed ${seed}`).toBeUndefined();
     }
   }
-  expect(strengthened).toBeGreaterThan(150);
+  expect(strengthened).toBeGreaterThan(100);
   expect([...statuses].sort()).toEqual(['infeasible', 'optimal', 'unbounded']);
 });
