@@ -3,9 +3,9 @@ import type { Block } from '../../api/workload.js';
 import { findBalances, yieldingBalances } from './balances.js';
 import { flowCeilings } from './flow-ceilings.js';
 import { findIndicators, type Indicators, switchedBy, type VariableBound } from './indicators.js';
-import { type Capacity, passedOn } from './passed-capacities.js';
+import { capacitiesOf, mayPassOn, passedOn } from './passed-capacities.js';
 import { blockReach, rowCeiling, withMasterTerms } from './row-ceilings.js';
-import { type RowBound, rowBounds, ruleBound } from './variable-bounds.js';
+import { rowBounds, ruleBound } from './variable-bounds.js';
 
 /**
  * For each k: the block's column `cols[k]` ≤ `constants[k]` + Σ `slopes[t]` · the master's column `indicators[t]`, over
@@ -22,23 +22,14 @@ export interface ImpliedBounds {
 /** A slope must shrink to this share to be worth a second bound beside the model's own. */
 const WORTHWHILE = 0.99;
 
-/** The rows with a variable bound, each over those of its columns that the bound holds at 0. */
-function rowCapacities(block: Block, bounds: readonly (RowBound | undefined)[]): Capacity[] {
-  const { start, index, value, cols } = block.program.matrix;
-  const ofRow = bounds.map((bound) => bound && { cols: [] as number[], weights: [] as number[], bound });
-  for (let j = 0; j < cols; j++) {
-    if (block.program.colLower[j] !== 0) continue;
-    for (let k = start[j]; k < start[j + 1]; k++) {
-      const capacity = ofRow[index[k]];
-      if (!capacity || capacity.bound.side * value[k] < 0) continue;
-      capacity.cols.push(j);
-      capacity.weights.push(Math.abs(value[k]));
-    }
-  }
-  return ofRow.filter((capacity) => capacity !== undefined);
+/** A ceiling must be under this to tighten the bound on a column with this weight. */
+function usefulBelow({ rooms }: VariableBound, weight: number): number {
+  let largest = 0;
+  for (let t = 0; t < rooms.length; t++) if (rooms[t] > largest) largest = rooms[t];
+  return WORTHWHILE * (largest / weight);
 }
 
-/** Adds the bound on column j in which no room exceeds its ceiling, if that is tighter than `bound` over `weight`. */
+/** Adds `bound` over `weight` as a bound on column j, with no room above the ceiling. */
 function addBound(
   implied: ImpliedBounds,
   j: number,
@@ -47,9 +38,6 @@ function addBound(
   weight: number,
   { colUpper }: IntegerProgram,
 ): void {
-  let largest = 0;
-  for (let t = 0; t < rooms.length; t++) largest = Math.max(largest, rooms[t] / weight);
-  if (!(ceiling >= 0 && ceiling < WORTHWHILE * largest)) return;
   let constant = 0;
   for (let t = 0; t < cols.length; t++) {
     const slope = Math.min(ceiling, rooms[t] / weight);
@@ -73,36 +61,48 @@ function boundsOf(block: Block, master: IntegerProgram, indicators: Indicators):
   for (const j of lowerRules.col) isSettled[j] = 1;
   let flows: Float64Array | undefined;
   let yields: Uint8Array | undefined;
+  const ceilingOf = (j: number, wanted: number): number => {
+    flows ??= flowCeilings(block);
+    // Which balances yield is only worked out where a demand would then set the ceiling.
+    const atBest = Math.min(rowCeiling(block, reach, j, balances?.isBalance), flows[j]);
+    if (!balances || atBest >= wanted) return atBest;
+    const plain = Math.min(rowCeiling(block, reach, j), flows[j]);
+    if (plain < wanted || atBest === 0) return plain;
+    yields ??= yieldingBalances(block, balances);
+    return rowCeiling(block, reach, j, yields);
+  };
   const tighten = (j: number, bound: VariableBound, weight: number): void => {
     if (isSettled[j] || program.colLower[j] !== 0) return;
-    flows ??= flowCeilings(block);
-    yields ??= balances && yieldingBalances(block, balances);
-    const most = Math.min(rowCeiling(block, reach, j, yields), flows[j]);
-    addBound(implied, j, most, bound, weight, master);
+    const wanted = usefulBelow(bound, weight);
+    const ceiling = ceilingOf(j, wanted);
+    if (ceiling >= 0 && ceiling < wanted) addBound(implied, j, ceiling, bound, weight, master);
     const switched = switchedBy(bound, indicators);
-    if (switched) addBound(implied, j, most, switched, weight, master);
+    if (switched) tighten(j, switched, weight);
   };
 
-  const ofRules: Capacity[] = [];
   for (let rule = 0; rule < upperRules.col.length; rule++) {
     const bound = ruleBound(block, rule, indicators);
-    if (!bound) continue;
-    tighten(upperRules.col[rule], bound, 1);
-    if (balances) ofRules.push({ cols: [upperRules.col[rule]], weights: [1], bound });
+    if (bound) tighten(upperRules.col[rule], bound, 1);
   }
   for (const j of upperRules.col) isSettled[j] = 1;
   if (!isSettled.includes(0)) return implied;
   const ofRows = rowBounds(block, own, indicators);
   const { start, index, value } = program.matrix;
+  const isBounded = isSettled.slice();
   for (let j = 0; j < isSettled.length; j++) {
     for (let k = start[j]; k < start[j + 1]; k++) {
       const bound = ofRows[index[k]];
-      if (bound && bound.side * value[k] > 0) tighten(j, bound, Math.abs(value[k]));
+      if (!bound || bound.side * value[k] < 0) continue;
+      isBounded[j] = 1;
+      tighten(j, bound, Math.abs(value[k]));
     }
   }
-  if (!balances) return implied;
-  const capacities = [...ofRules, ...rowCapacities(block, ofRows)];
-  for (const { cols, weights, bound } of passedOn(program.matrix, balances, capacities))
+  if (!balances || !mayPassOn(program.matrix, balances, isBounded)) return implied;
+  for (const { cols, weights, bound } of passedOn(
+    program.matrix,
+    balances,
+    capacitiesOf(block, ofRows, indicators),
+  ))
     for (let k = 0; k < cols.length; k++) tighten(cols[k], bound, weights[k]);
   return implied;
 }

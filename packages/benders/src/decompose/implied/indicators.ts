@@ -25,7 +25,7 @@ const MOST_TERMS = 16;
 const INDICATOR_DEPTH = 2;
 
 export function scaled({ cols, rooms }: VariableBound, factor: number): VariableBound {
-  return { cols, rooms: rooms.map((room) => factor * room) };
+  return { cols, rooms: rooms.length === 1 ? [factor * rooms[0]] : rooms.map((room) => factor * room) };
 }
 
 /** The sum of the bounds with these positive factors. Undefined if one is missing. */

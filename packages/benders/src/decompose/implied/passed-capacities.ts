@@ -2,15 +2,58 @@
 // covering columns of a balance, they bound the covered ones too.
 import type { SparseMatrix } from '@benders-ts/core';
 import { transpose } from '@benders-ts/core/backend';
+import type { Block } from '../../api/workload.js';
 import type { Balances } from './balances.js';
-import type { VariableBound } from './indicators.js';
+import type { Indicators, VariableBound } from './indicators.js';
 import { helpedSide } from './row-ceilings.js';
+import { type RowBound, ruleBound } from './variable-bounds.js';
 
 /** Σ weights[k] · y[cols[k]] ≤ bound, with positive weights. */
-export interface Capacity {
+interface Capacity {
   readonly cols: readonly number[];
   readonly weights: readonly number[];
   readonly bound: VariableBound;
+}
+
+/** Whether some balance has a variable bound on each covering column, and a covered column with none. */
+export function mayPassOn(
+  { cols, start, index, value }: SparseMatrix,
+  { isBalance }: Balances,
+  isBounded: Uint8Array,
+): boolean {
+  const hasLooseCover = new Uint8Array(isBalance.length);
+  for (let j = 0; j < cols; j++) {
+    if (isBounded[j]) continue;
+    for (let k = start[j]; k < start[j + 1]; k++) hasLooseCover[helpedSide(index[k], value[k])] = 1;
+  }
+  // The columns that cover one side of a row are the covered ones of the other.
+  for (let side = 0; side < isBalance.length; side++)
+    if (isBalance[side] && !hasLooseCover[side] && hasLooseCover[side ^ 1]) return true;
+  return false;
+}
+
+/** The rules and rows with a variable bound, each over those of its columns that the bound holds at 0. */
+export function capacitiesOf(
+  block: Block,
+  bounds: readonly (RowBound | undefined)[],
+  indicators: Indicators,
+): Capacity[] {
+  const { start, index, value, cols } = block.program.matrix;
+  const ofRow = bounds.map((bound) => bound && { cols: [] as number[], weights: [] as number[], bound });
+  for (let j = 0; j < cols; j++) {
+    if (block.program.colLower[j] !== 0) continue;
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      const capacity = ofRow[index[k]];
+      if (!capacity || capacity.bound.side * value[k] < 0) continue;
+      capacity.cols.push(j);
+      capacity.weights.push(Math.abs(value[k]));
+    }
+  }
+  const ofRule = Array.from(block.upperRules.col, (col, rule) => {
+    const bound = ruleBound(block, rule, indicators);
+    return bound && { cols: [col], weights: [1], bound };
+  });
+  return [...ofRule, ...ofRow].filter((capacity) => capacity !== undefined);
 }
 
 function siteOf({ cols }: VariableBound): number | string {

@@ -3,6 +3,14 @@ import type { Block } from '../../api/workload.js';
 import { combine, type Indicators, scaled, type VariableBound } from './indicators.js';
 import type { Reach } from './row-ceilings.js';
 
+/** A bound on the column if its entry is positive, and otherwise on its distance from its upper bound. */
+function boundOnTerm(col: number, entry: number, { master, own }: Indicators): VariableBound | undefined {
+  if (entry > 0) return own[col];
+  return master.integer[col] && Number.isInteger(master.colUpper[col])
+    ? { cols: [~col], rooms: [1] }
+    : undefined;
+}
+
 /**
  * A variable bound on `constant` plus `sign` times the master terms in one column of a block's links or slopes. There is
  * one only if that sum is never negative, and is 0 with each column at the bound that makes it least.
@@ -13,30 +21,21 @@ function boundOnTerms(
   sign: number,
   constant: number,
   linking: Int32Array,
-  { master, own }: Indicators,
+  indicators: Indicators,
 ): VariableBound | undefined {
   const first = start[at];
   const end = start[at + 1];
   let least = constant;
   for (let k = first; k < end; k++)
-    if (sign * value[k] < 0) least += sign * value[k] * master.colUpper[linking[index[k]]];
+    if (sign * value[k] < 0) least += sign * value[k] * indicators.master.colUpper[linking[index[k]]];
   if (least !== 0) return undefined;
-  const boundOf = (k: number): VariableBound | undefined => {
-    const col = linking[index[k]];
-    if (sign * value[k] > 0) return own[col];
-    return master.integer[col] && Number.isInteger(master.colUpper[col])
-      ? { cols: [~col], rooms: [1] }
-      : undefined;
-  };
   if (end === first + 1) {
-    const bound = boundOf(first);
+    const bound = boundOnTerm(linking[index[first]], sign * value[first], indicators);
     return bound && scaled(bound, Math.abs(value[first]));
   }
-  const places = Array.from({ length: end - first }, (_, k) => first + k);
-  return combine(
-    places.map(boundOf),
-    places.map((k) => Math.abs(value[k])),
-  );
+  const bounds: (VariableBound | undefined)[] = [];
+  for (let k = first; k < end; k++) bounds.push(boundOnTerm(linking[index[k]], sign * value[k], indicators));
+  return combine(bounds, Array.from(value.subarray(first, end), Math.abs));
 }
 
 /** How far row i's block terms may pass `from`, upwards if `side` is 1 and downwards if it is −1. */
