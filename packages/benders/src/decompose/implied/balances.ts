@@ -1,13 +1,11 @@
 // A balance is a side of a row that says  Σ a·(covered columns) ≤ Σ b·(covering columns),  over columns whose lower
 // bound is 0. A depot's "in = out" is two of them. Master terms with a variable bound may cover too, as in
 // "output ≤ overtime + capacity · open". Balance 2i is the lower side of row i, and 2i + 1 the upper.
+import { transpose } from '@benders-ts/core/backend';
 import type { Block } from '../../api/workload.js';
 import type { Indicators, VariableBound } from './indicators.js';
 import { helpedSide, type Reach } from './row-ceilings.js';
 import { roomInRow } from './variable-bounds.js';
-
-/** A chain of balances is followed this far, which covers a few echelons and a year of monthly stocks. */
-const LONGEST_CHAIN = 16;
 
 export interface Balances {
   /** 1 for each side that is a balance. */
@@ -51,23 +49,42 @@ export function findBalances(
  */
 export function yieldingBalances({ program, lowerRules }: Block, { isBalance }: Balances): Uint8Array {
   const { cols, start, index, value } = program.matrix;
-  const isHeld = Uint8Array.from(program.cost, (cost) => Number(cost < 0));
-  for (const j of lowerRules.col) isHeld[j] = 1;
-  let yields = new Uint8Array(isBalance.length);
+  const yields = new Uint8Array(isBalance.length);
   const needs = (k: number): number => {
     const bound = value[k] > 0 ? program.rowLower[index[k]] : program.rowUpper[index[k]];
     return Number.isFinite(bound) && !yields[helpedSide(index[k], value[k])] ? 1 : 0;
   };
-  for (let link = 0; link < LONGEST_CHAIN; link++) {
-    const next = isBalance.slice();
-    for (let j = 0; j < cols; j++) {
-      let needed = isHeld[j];
-      for (let k = start[j]; k < start[j + 1]; k++) needed += needs(k);
-      for (let k = start[j]; k < start[j + 1]; k++)
-        if (needed > needs(k)) next[helpedSide(index[k], -value[k])] = 0;
+  // For each column the reasons why it cannot fall, and for each balance the covered columns that have one elsewhere.
+  const reasons = Int32Array.from(program.cost, (cost) => (cost < 0 ? 1 : 0));
+  const stuck = new Int32Array(isBalance.length);
+  for (const j of lowerRules.col) reasons[j] = 1;
+  for (let j = 0; j < cols; j++) {
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      reasons[j] += needs(k);
+      stuck[helpedSide(index[k], -value[k])]++;
     }
-    if (next.every((flag, side) => flag === yields[side])) break;
-    yields = next;
+  }
+  const ready = [...isBalance.keys()].filter((side) => isBalance[side] && stuck[side] === 0);
+  const isFreed = new Uint8Array(index.length);
+  const review = (j: number): void => {
+    if (reasons[j] > 1) return;
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      if (isFreed[k] || reasons[j] > needs(k)) continue;
+      isFreed[k] = 1;
+      const side = helpedSide(index[k], -value[k]);
+      if (--stuck[side] === 0 && isBalance[side]) ready.push(side);
+    }
+  };
+  for (let j = 0; j < cols; j++) review(j);
+  const byRow = transpose(program.matrix);
+  for (const side of ready) {
+    yields[side] = 1;
+    const i = side >> 1;
+    for (let k = byRow.start[i]; k < byRow.start[i + 1]; k++) {
+      if (helpedSide(i, byRow.value[k]) !== side) continue;
+      reasons[byRow.index[k]]--;
+      review(byRow.index[k]);
+    }
   }
   return yields;
 }

@@ -107,6 +107,24 @@ it('adds up what a depot can take in and what it can hold', () => {
   expect(impliedBounds(model)).toEqual(['a <= 5 small + 7 large']);
 });
 
+it('follows a stock through any number of periods', () => {
+  const periods = [...Array(40).keys()];
+  const stocks = Object.fromEntries(periods.map((t) => [`s${t}`, flow]));
+  const rows = periods.slice(1).map((t) => [
+    { [`s${t - 1}`]: 1, [`s${t}`]: -0.99 },
+    { lower: 0, upper: 0 },
+  ]);
+  rows.push(
+    [{ s0: 1, open: -40 }, { upper: 0 }],
+    [
+      { s39: 1, a: -1, b: -1 },
+      { lower: 0, upper: 0 },
+    ],
+  );
+  const model = named({ open: site, ...stocks, ...clients }, [...rows, ...demands]);
+  expect(impliedBounds(model)).toEqual(['a <= 7 open', 'b <= 30 open']);
+});
+
 it('lets a depot send more than the demand if its supply earns money or must be taken', () => {
   expect(impliedBounds(depot({ cost: -3 }))).toEqual([]);
   expect(impliedBounds(depot(flow, [[{ p: 1, q: 2 }, { lower: 30 }]]))).toEqual([]);
