@@ -21,7 +21,7 @@ const COLS_IN_ONE_BLOCK = 30;
 const CLOSE_IN_BLOCKS = [3, COLS_IN_BLOCKS];
 const CLOSE_IN_ONE_BLOCK = [10, 100];
 /** A single block with more rows than this for each column is as dear to solve again as the whole LP, whatever its size. */
-const TALL_BLOCK = 0.1;
+export const TALL_BLOCK = 0.1;
 /** A single block that is not tall and has no more rows than this is solved again in a few pivots, so it is no close call. */
 const FEW_ROWS = 500;
 

@@ -177,3 +177,54 @@ it('leaves small models and transportation problems as they are', () => {
   const problem = linearProblem(new Array(4000).fill(1), [...supplies, ...demands]);
   expect(inspect(problem)).toMatchObject({ blocks: 1, pays: false });
 });
+
+/** Twenty sites share their capacity among the products that they send to their clients. */
+function sharedSites(products, clients = 100) {
+  const random = seeded(2);
+  const sites = [...Array(20).keys()];
+  const cost = sites.map(() => random.int(500, 900));
+  const sent = sites.map(() => []);
+  const rows = [];
+  for (let order = 0; order < clients * products; order++) {
+    const cols = sites.map((site) => cost.length + site);
+    for (const site of sites) sent[site].push(cols[site]);
+    cost.push(...sites.map(() => random.int(1, 20)));
+    rows.push(
+      row(
+        cols,
+        sites.map(() => 1),
+        random.int(1, 9),
+        Infinity,
+      ),
+    );
+  }
+  for (let product = 0; product < products; product++) {
+    const cols = sent
+      .flatMap((own) => own.slice(clients * product, clients * (product + 1)))
+      .sort((a, b) => a - b);
+    rows.push(
+      row(
+        cols,
+        cols.map(() => 1),
+        -Infinity,
+        900,
+      ),
+    );
+  }
+  for (const site of sites)
+    rows.push(row([site, ...sent[site]], [-150 * products, ...sent[site].map(() => 1)], -Infinity, 0));
+  const problem = linearProblem(cost, rows);
+  problem.integer.fill(1, 0, sites.length);
+  return problem;
+}
+
+it('leaves a flat block whole rather than give each site a budget for each product', () => {
+  expect(inspect(sharedSites(10))).toMatchObject({ blocks: 1, pays: true });
+});
+
+it('starts with the tree on a single block of few rows', async () => {
+  const starts = [];
+  const onProgress = (event) => event.type === 'start' && starts.push(event.method);
+  await solve(sharedSites(1, 60), { backend: await createBackend(), onProgress, maxIterations: 1 });
+  expect(starts).toEqual(['tree']);
+});

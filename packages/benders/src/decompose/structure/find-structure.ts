@@ -1,6 +1,7 @@
 import { hasCrossedBounds, type IntegerProgram } from '@benders-ts/core/backend';
 import type { Technique } from '../../api/options.js';
 import { blockSizes, type Partition, partition } from '../partition.js';
+import { TALL_BLOCK } from '../payoff.js';
 import { accountingRows } from './accounts.js';
 import { densest } from './dense.js';
 import { DENSE_FACTOR, findLinks } from './find-links.js';
@@ -15,13 +16,24 @@ const LARGE_BLOCK = 3000;
 const LONG_COLUMN = 20;
 /** A split must promise to divide the work by this much, since the estimate is rough and links bring risks. */
 const LEAST_GAIN = 3;
+/**
+ * A flat block, such as a supply chain's, is solved again in a few pivots, and its links would only slow a tree down. So
+ * its split must promise this many times more. Those that promised less took 3 to 10 times as long as the block itself.
+ */
+const GAIN_IF_FLAT = 3;
+
+/** The rows that are more than bounds. */
+function countRows({ rows, colsOf }: Graph): number {
+  let count = 0;
+  for (let i = 0; i < rows; i++) if (degree(colsOf, i) > 0) count++;
+  return count;
+}
 
 /** The work of solving an LP whole. */
-function wholeWork({ colLower, colUpper }: IntegerProgram, { rows, cols, rowsOf, colsOf }: Graph): number {
-  let wideRows = 0;
-  for (let i = 0; i < rows; i++) if (degree(colsOf, i) > 0) wideRows++;
+function wholeWork({ colLower, colUpper }: IntegerProgram, graph: Graph): number {
+  const { cols, rowsOf } = graph;
   const isDense = (j: number): boolean => colLower[j] < colUpper[j] && degree(rowsOf, j) >= LONG_COLUMN;
-  return simplexWork(wideRows, cols, densest(rowsOf, 1).some(isDense));
+  return simplexWork(countRows(graph), cols, densest(rowsOf, 1).some(isDense));
 }
 
 /**
@@ -50,12 +62,14 @@ export function findStructure(
   const plainWork = decomposedWork({ sizes: [...blockSizes(plain)], masterCols: 0 }, integerCols);
   const isEnough = plain !== parts && plainWork < toBeat;
 
+  const isFlat = integerCols > 0 && countRows(graph) <= TALL_BLOCK * graph.cols;
+  const mostWork = isEnough || integerCols > 0 ? Math.min(toBeat, plainWork / LEAST_GAIN) : toBeat;
   const allowed = { rows: uses('linking-rows'), cols: uses('linking-columns') };
   const links = findLinks(
     graph,
     plain.colBlock,
     integerCols,
-    isEnough || integerCols > 0 ? Math.min(toBeat, plainWork / LEAST_GAIN) : toBeat,
+    isFlat ? mostWork / GAIN_IF_FLAT : mostWork,
     allowed,
   );
   if (!links && !isEnough) return undefined;
