@@ -4,6 +4,7 @@ import { isMultiStage } from '@benders-ts/core/internal';
 import type { SolveOptions, Technique } from './api/options.js';
 import type { Structure } from './api/result.js';
 import { partitionProblem } from './decompose/chosen-master.js';
+import { findImpliedIntegers } from './decompose/implied-integers.js';
 import { findIntegerBlocks } from './decompose/integer-blocks.js';
 import { inspectTree } from './decompose/nested/tree-size.js';
 import { estimatePayoff } from './decompose/payoff.js';
@@ -23,11 +24,13 @@ export function inspect(
   if (expansion) return ownStructure(inspect(expansion.model, options), expansion);
   if (isTwoStage(model)) return (isMultiStage(model) ? inspectTree : inspectTwoStage)(model);
   const uses = (technique: Technique): boolean => !options.disable?.includes(technique);
-  const mayFind = !options.decomposition && uses('integer-blocks');
-  const withIntegers = mayFind ? findIntegerBlocks(toMinimization(problem)) : undefined;
-  const given = withIntegers ?? partitionProblem(problem, options.decomposition);
+  const program = toMinimization(problem);
+  const implied = !options.decomposition && uses('presolve') ? findImpliedIntegers(program) : undefined;
+  const mayFind = !options.decomposition && !implied && uses('integer-blocks');
+  const withIntegers = mayFind ? findIntegerBlocks(program) : undefined;
+  const given = implied?.parts ?? withIntegers ?? partitionProblem(problem, options.decomposition);
   const found =
-    options.decomposition || withIntegers ? undefined : findStructure(toMinimization(problem), given, uses);
+    options.decomposition || implied || withIntegers ? undefined : findStructure(program, given, uses);
   const parts = found?.parts ?? given;
   const { pays, reason, boundRows } = estimatePayoff(parts);
   return {

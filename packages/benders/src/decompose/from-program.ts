@@ -5,6 +5,7 @@ import type { Run } from '../run/run.js';
 import { type Decomposition, describeGroups } from './decomposition.js';
 import { groupBlocks } from './grouping.js';
 import { withImpliedRules } from './implied/implied-rules.js';
+import type { ImpliedIntegers } from './implied-integers.js';
 import { holdsIntegers } from './integer-blocks.js';
 import type { Partition } from './partition.js';
 import { withPaths } from './paths/path-formulation.js';
@@ -47,6 +48,26 @@ export function decomposeProgram(program: IntegerProgram, parts: Partition, run:
   };
 }
 
+/** Splits the relaxation, whose vertices are integral wherever the program asks for it. */
+export function decomposeImpliedIntegers(
+  program: IntegerProgram,
+  { relaxed, parts }: ImpliedIntegers,
+  run: Run,
+): Decomposition {
+  const inner = decomposeAsItIs(relaxed, parts, run);
+  return {
+    ...inner,
+    complete(x, results): Solution | undefined {
+      const found = inner.complete(x, results);
+      return found && checked(program, rounded(program, found.x));
+    },
+  };
+}
+
+function rounded({ integer }: IntegerProgram, x: Float64Array): Float64Array {
+  return x.map((value, j) => (integer[j] ? Math.round(value) + 0 : value));
+}
+
 function checked(program: IntegerProgram, x: Float64Array): Solution | undefined {
   return findViolations(program, x).length > 0 ? undefined : { x, objective: dot(program.cost, x) };
 }
@@ -80,10 +101,7 @@ function decomposeAsItIs(program: IntegerProgram, parts: Partition, run: Run): D
     complete(x, results): Solution | undefined {
       const solutions = results.flatMap((result) => result.solutions ?? []);
       const point = assemble(split, x, solutions);
-      return checked(
-        program,
-        isLinear ? point : point.map((y, j) => (program.integer[j] ? Math.round(y) + 0 : y)),
-      );
+      return checked(program, isLinear ? point : rounded(program, point));
     },
     rowDuals: program.matrix.rows <= SHOWN_ROWS && everyRowHasADual ? rowDuals : undefined,
   };

@@ -13,10 +13,11 @@ import type { Subproblem as Given } from '../api/user-subproblem.js';
 import { partitionProblem } from '../decompose/chosen-master.js';
 import { corePoint } from '../decompose/core-point.js';
 import { type Decomposition, masterAlone } from '../decompose/decomposition.js';
-import { decomposeProgram } from '../decompose/from-program.js';
+import { decomposeImpliedIntegers, decomposeProgram } from '../decompose/from-program.js';
 import { decomposeReformulation } from '../decompose/from-reformulation.js';
 import { decomposeScenarios } from '../decompose/from-scenarios.js';
 import { withImpliedRows } from '../decompose/implied/implied-rows.js';
+import { findImpliedIntegers, type ImpliedIntegers } from '../decompose/implied-integers.js';
 import { findIntegerBlocks, holdsIntegers } from '../decompose/integer-blocks.js';
 import { decomposeTree } from '../decompose/nested/from-tree.js';
 import { compileLaterStages } from '../decompose/nested/stage-programs.js';
@@ -26,6 +27,7 @@ import {
   requireListableTree,
   SPLIT_BY_STAGES,
 } from '../decompose/nested/tree-size.js';
+import type { Partition } from '../decompose/partition.js';
 import { estimatePayoff } from '../decompose/payoff.js';
 import { layOut } from '../decompose/scenarios/layout.js';
 import { hasIntegerRecourse, isWritable, requireListable } from '../decompose/scenarios/listing.js';
@@ -71,6 +73,24 @@ function headStart(integerBlocks: number): number {
   return Math.min(integerBlocks, LONGEST_HEAD_START);
 }
 
+function suitsBackend({ blocks }: Partition, run: Run): boolean {
+  return run.subproblemBackend.capabilities.warmStart || blocks >= BLOCKS_WITHOUT_WARM_START;
+}
+
+/** No links are sought, since a continuous column in the master would leave the blocks fractional. */
+function planImpliedIntegers(program: IntegerProgram, implied: ImpliedIntegers, run: Run): Plan {
+  const monolithic = (): IntegerProgram =>
+    run.uses('implied-bounds')
+      ? { ...withImpliedRows(implied.relaxed, implied.parts), integer: program.integer }
+      : program;
+  return {
+    decomposition: decomposeImpliedIntegers(program, implied, run),
+    monolithic: (run.options.method ?? 'auto') === 'auto' ? monolithic : undefined,
+    entries: program.matrix.value.length,
+    hasCrossedBounds: hasCrossedBounds(program),
+  };
+}
+
 /** The master takes the columns of `choice` beside the integer ones. Unless `insists`, `auto` may decline to split. */
 function planProblem(
   problem: Problem,
@@ -83,6 +103,9 @@ function planProblem(
   const start = startingPoint(problem, run);
   if (method === 'whole') return { monolithic: () => program, start };
   if (method === 'textbook') return { textbook: standardForm(program, problem) };
+  const implied = choice || !run.uses('presolve') ? undefined : findImpliedIntegers(program);
+  if (implied && (method !== 'auto' || suitsBackend(implied.parts, run)))
+    return { ...planImpliedIntegers(program, implied, run), start };
   const withIntegers = choice || !run.uses('integer-blocks') ? undefined : findIntegerBlocks(program);
   const parts = withIntegers ?? partitionProblem(problem, choice);
   const isLinear = !holdsIntegers(program, parts);
@@ -91,11 +114,9 @@ function planProblem(
   const found =
     choice || withIntegers ? undefined : findStructure(program, parts, (technique) => run.uses(technique));
   const split = found?.parts ?? parts;
-  const suitsBackend =
-    run.subproblemBackend.capabilities.warmStart || split.blocks >= BLOCKS_WITHOUT_WARM_START;
   const { pays, isClose, isTall } = estimatePayoff(split);
   const canRace = program.integer.includes(1) && !!run.masterBackend.capabilities.interludes;
-  const isWorthSplitting = suitsBackend && (pays || (isClose && canRace));
+  const isWorthSplitting = suitsBackend(split, run) && (pays || (isClose && canRace));
   if (method === 'auto' && !insists && !withIntegers && !isWorthSplitting) return { monolithic, start };
   return {
     decomposition: found
