@@ -111,8 +111,8 @@ function boundsOf(block: Block, master: IntegerProgram, indicators: Indicators):
  * Derives the variable upper bounds of the strong formulation. If Σy ≤ capacity · open or y ≤ M · open, and
  * some optimum has y at most a ceiling such as its customer's demand, then y ≤ ceiling · open. That changes
  * no optimum at an integral `open`, and raises the LP bound. With several sizes to open, each gets the lesser of
- * its capacity and the ceiling. All these bounds can be added together, since
- * the optimum with the least Σy meets every ceiling.
+ * its capacity and the ceiling. All these bounds can be added together, since the optimum with the least Σy
+ * meets every ceiling.
  */
 export function findImpliedBounds(blocks: readonly Block[], master: IntegerProgram): ImpliedBounds[] {
   const indicators = findIndicators(master);
