@@ -3,15 +3,12 @@ import { toMinimization } from '@benders-ts/core/backend';
 import { isMultiStage } from '@benders-ts/core/internal';
 import type { SolveOptions, Technique } from './api/options.js';
 import type { Structure } from './api/result.js';
-import { partitionProblem } from './decompose/chosen-master.js';
-import { findImpliedIntegers } from './decompose/implied-integers.js';
-import { findIntegerBlocks } from './decompose/integer-blocks.js';
+import { chooseSplit } from './decompose/choose-split.js';
 import { inspectTree } from './decompose/nested/tree-size.js';
 import { estimatePayoff } from './decompose/payoff.js';
 import { inspectTwoStage } from './decompose/scenarios/inspect-two-stage.js';
 import { expandSemiContinuous } from './decompose/semi-continuous/expand.js';
 import { ownStructure } from './decompose/semi-continuous/hide-helpers.js';
-import { findStructure } from './decompose/structure/find-structure.js';
 import { validateModel } from './run/validate-model.js';
 
 /** How `solve` would split the model, without solving anything. */
@@ -24,13 +21,11 @@ export function inspect(
   if (expansion) return ownStructure(inspect(expansion.model, options), expansion);
   if (isTwoStage(model)) return (isMultiStage(model) ? inspectTree : inspectTwoStage)(model);
   const uses = (technique: Technique): boolean => !options.disable?.includes(technique);
-  const program = toMinimization(problem);
-  const implied = !options.decomposition && uses('presolve') ? findImpliedIntegers(program) : undefined;
-  const mayFind = !options.decomposition && !implied && uses('integer-blocks');
-  const withIntegers = mayFind ? findIntegerBlocks(program) : undefined;
-  const given = implied?.parts ?? withIntegers ?? partitionProblem(problem, options.decomposition);
-  const found =
-    options.decomposition || implied || withIntegers ? undefined : findStructure(program, given, uses);
+  const {
+    parts: given,
+    withIntegers,
+    found,
+  } = chooseSplit(problem, toMinimization(problem), options.decomposition, uses);
   const parts = found?.parts ?? given;
   const { pays, reason, boundRows } = estimatePayoff(parts);
   return {

@@ -10,15 +10,15 @@ import {
 import { hasCrossedBounds, type IntegerProgram, toMinimization } from '@benders-ts/core/backend';
 import { isMultiStage } from '@benders-ts/core/internal';
 import type { Subproblem as Given } from '../api/user-subproblem.js';
-import { partitionProblem } from '../decompose/chosen-master.js';
+import { chooseSplit } from '../decompose/choose-split.js';
 import { corePoint } from '../decompose/core-point.js';
 import { type Decomposition, masterAlone } from '../decompose/decomposition.js';
 import { decomposeImpliedIntegers, decomposeProgram } from '../decompose/from-program.js';
 import { decomposeReformulation } from '../decompose/from-reformulation.js';
 import { decomposeScenarios } from '../decompose/from-scenarios.js';
 import { withImpliedRows } from '../decompose/implied/implied-rows.js';
-import { findImpliedIntegers, type ImpliedIntegers } from '../decompose/implied-integers.js';
-import { findIntegerBlocks, holdsIntegers } from '../decompose/integer-blocks.js';
+import type { ImpliedIntegers } from '../decompose/implied-integers.js';
+import { holdsIntegers } from '../decompose/integer-blocks.js';
 import { decomposeTree } from '../decompose/nested/from-tree.js';
 import { compileLaterStages } from '../decompose/nested/stage-programs.js';
 import {
@@ -32,7 +32,6 @@ import { estimatePayoff } from '../decompose/payoff.js';
 import { layOut } from '../decompose/scenarios/layout.js';
 import { hasIntegerRecourse, isWritable, requireListable } from '../decompose/scenarios/listing.js';
 import { probabilityWarning } from '../decompose/scenarios/probability.js';
-import { findStructure } from '../decompose/structure/find-structure.js';
 import { needsSpatialBranching, withTenders } from '../decompose/tenders.js';
 import type { MasterContext } from '../masters/context.js';
 import { standardForm } from '../masters/textbook/standard-form.js';
@@ -103,16 +102,17 @@ function planProblem(
   const start = startingPoint(problem, run);
   if (method === 'whole') return { monolithic: () => program, start };
   if (method === 'textbook') return { textbook: standardForm(program, problem) };
-  const implied = choice || !run.uses('presolve') ? undefined : findImpliedIntegers(program);
-  if (implied && (method !== 'auto' || suitsBackend(implied.parts, run)))
-    return { ...planImpliedIntegers(program, implied, run), start };
-  const withIntegers = choice || !run.uses('integer-blocks') ? undefined : findIntegerBlocks(program);
-  const parts = withIntegers ?? partitionProblem(problem, choice);
+  const { parts, implied, withIntegers, found } = chooseSplit(
+    problem,
+    program,
+    choice,
+    (technique) => run.uses(technique),
+    (blocks) => method !== 'auto' || suitsBackend(blocks, run),
+  );
+  if (implied) return { ...planImpliedIntegers(program, implied, run), start };
   const isLinear = !holdsIntegers(program, parts);
   const mayBeWeak = run.uses('implied-bounds') && isLinear && parts.blocks > 0 && program.integer.includes(1);
   const monolithic = (): IntegerProgram => (mayBeWeak ? withImpliedRows(program, parts) : program);
-  const found =
-    choice || withIntegers ? undefined : findStructure(program, parts, (technique) => run.uses(technique));
   const split = found?.parts ?? parts;
   const { pays, isClose, isTall } = estimatePayoff(split);
   const canRace = program.integer.includes(1) && !!run.masterBackend.capabilities.interludes;
